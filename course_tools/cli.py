@@ -1,0 +1,40 @@
+"""The `course` command: one module in `commands/` for each subcommand."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from course_tools.errors import CourseError
+
+COMMANDS = {
+    "book": "build the book",
+    "release": "write the student bundle",
+    "sync": "regenerate the student copies in chapters/ from solutions/",
+    "init": "copy the course into a folder, to adapt it",
+    "grade": "grade a notebook, a folder or a platform's zip",
+    "formgrader": "mark the written answers of a graded class in the browser",
+    "export": "rewrite grades, feedback and report from the gradebook",
+    "gradescope": "write a Gradescope autograder zip",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    parser = argparse.ArgumentParser(prog="course", description="Neurons from Scratch")
+    subparsers = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, purpose in COMMANDS.items():
+        subparser = subparsers.add_parser(name, help=purpose, description=purpose.capitalize())
+        # Sphinx and nbgrader take seconds to import, so load only the chosen command.
+        if words[:1] == [name]:
+            command = import_module(f"course_tools.commands.{name}")
+            command.add_arguments(subparser)
+    args = parser.parse_args(words)
+    try:
+        return command.run(args)
+    except CourseError as error:
+        print(f"course {args.command}: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print(f"course {args.command}: interrupted", file=sys.stderr)
+        return 130
