@@ -1,0 +1,20 @@
+"""Write what grading found: grades.csv, a platform's sheet, feedback pages and a class report."""
+
+from course_tools.grading.outputs.feedback import write_feedback
+from course_tools.grading.outputs.grades import write_grades
+from course_tools.grading.outputs.records import Mark, Result, Status, Work
+from course_tools.grading.outputs.report import write_report
+from course_tools.grading.outputs.sheet import FilledSheet, check_sheet, fill_sheet
+
+__all__ = [
+    "FilledSheet",
+    "Mark",
+    "Result",
+    "Status",
+    "Work",
+    "check_sheet",
+    "fill_sheet",
+    "write_feedback",
+    "write_grades",
+    "write_report",
+]

@@ -1,0 +1,99 @@
+"""The plain records from which every spreadsheet and page is written."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+from typing import Any
+
+from course_tools.grading.intake import Student
+
+
+class Status(StrEnum):
+    GRADED = "graded"
+    REVIEW = "review"
+    """Scored, but a person should look."""
+    FAILED = "failed"
+    """Nothing could be scored."""
+
+
+@dataclass(frozen=True)
+class Mark:
+    """The outcome of one cell that carries points."""
+
+    exercise: str
+    """Such as "1a". An exercise may have several marks."""
+    points: float
+    score: float | None
+    """None until a person has marked it."""
+    manual: bool = False
+    hint: str = ""
+    """Why points were lost. The student reads it, so it must not quote a hidden check."""
+    mistake: str = ""
+    """A short label that the class report counts, such as "millivolts" or "not-attempted"."""
+    comment: str = ""
+    """The marker's comment, in Markdown."""
+
+
+@dataclass(frozen=True)
+class Result:
+    """One student's result for one assignment.
+
+    A failed result still lists its marks, with no scores, so that its maxima are known.
+    """
+
+    student: Student
+    assignment: str
+    status: Status
+    marks: tuple[Mark, ...]
+    note: str = ""
+    """For the instructor. A feedback page shows it only as the cause of a failure."""
+    handed_in: datetime | None = None
+    late: bool = False
+    late_penalty: float = 0.0
+    """In points."""
+
+    @property
+    def auto_max(self) -> float:
+        return sum(mark.points for mark in self.marks if not mark.manual)
+
+    @property
+    def manual_max(self) -> float:
+        return sum(mark.points for mark in self.marks if mark.manual)
+
+    @property
+    def total_max(self) -> float:
+        return self.auto_max + self.manual_max
+
+    @property
+    def auto_score(self) -> float | None:
+        return self._score(manual=False)
+
+    @property
+    def manual_score(self) -> float | None:
+        """None until every written answer and plot has been marked."""
+        return self._score(manual=True)
+
+    @property
+    def total(self) -> float | None:
+        """The grade after any late penalty, or None while any part of it is unknown."""
+        if self.auto_score is None or self.manual_score is None:
+            return None
+        return max(0.0, self.auto_score + self.manual_score - self.late_penalty)
+
+    def _score(self, manual: bool) -> float | None:
+        scores = [mark.score for mark in self.marks if mark.manual == manual]
+        if self.status == Status.FAILED or None in scores:
+            return None
+        return sum(score or 0.0 for score in scores)
+
+
+@dataclass(frozen=True)
+class Work:
+    """What a feedback page shows of one exercise."""
+
+    exercise: str
+    task: str
+    """The question, in Markdown."""
+    cells: Sequence[Mapping[str, Any]]
+    """The student's own notebook cells, with the outputs of the graded run."""
