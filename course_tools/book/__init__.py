@@ -1,0 +1,22 @@
+"""Builds the book. This package is also the Sphinx extension that `_config.yml` names."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from sphinx.application import Sphinx
+
+PARTS = ("execution", "explorers", "preview")
+
+
+def setup(app: "Sphinx") -> dict[str, Any]:
+    for part in PARTS:
+        app.setup_extension(f"{__name__}.{part}")
+    app.config.html_static_path = [
+        *app.config.html_static_path,
+        str(Path(__file__).parent / "static"),
+    ]
+    app.add_css_file("book.css", priority=900)
+    app.add_css_file("explorer.css", priority=900)
+    app.add_js_file("explorer.js")
+    return {"parallel_read_safe": True}
