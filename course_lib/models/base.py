@@ -1,0 +1,38 @@
+"""What every model has: checked, documented, frozen parameters."""
+
+import dataclasses
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import Any, ClassVar, Self
+
+from course_lib.protocol import Plan, Run
+from course_lib.results import Trace
+from course_lib.validation import Quantity
+
+
+def parameter(default: Any, quantity: Quantity, meaning: str, optional: bool = False) -> Any:
+    """A model field that is checked on construction and listed in the book's reference."""
+    metadata = {"quantity": quantity, "meaning": meaning, "optional": optional}
+    return dataclasses.field(default=default, metadata=metadata)
+
+
+@dataclasses.dataclass(frozen=True, kw_only=True)
+class Model(ABC):
+    """A cell, ready for `simulate` or `sweep`."""
+
+    default_dt: ClassVar[float]
+
+    def __post_init__(self) -> None:
+        for field in dataclasses.fields(self):
+            value = getattr(self, field.name)
+            if field.metadata and not (value is None and field.metadata["optional"]):
+                checked = field.metadata["quantity"].check(field.name, value)
+                object.__setattr__(self, field.name, checked)
+
+    def replace(self, **changes: Any) -> Self:
+        """A copy with some parameters changed."""
+        return dataclasses.replace(self, **changes)
+
+    @abstractmethod
+    def run_all(self, runs: Sequence[Run], plan: Plan) -> list[Trace]:
+        """Hand variants of this model to its engine. Call `simulate` or `sweep` instead."""

@@ -1,0 +1,83 @@
+"""Closed-form results, to hold a simulation against."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from course_lib.models.integrate_and_fire import IntegrateAndFire
+from course_lib.validation import CURRENT, NUMBER, VOLTAGE, Array, Quantity
+
+BOLTZMANN = 1.380649e-23  # J/K
+ELEMENTARY_CHARGE = 1.602176634e-19  # C
+BODY_TEMPERATURE = 310.0  # K
+
+
+def thermal_voltage(temperature: float = BODY_TEMPERATURE) -> float:
+    """k_B T / q in volts, for a temperature in kelvin."""
+    if NUMBER.check("temperature", temperature) < 150:
+        raise ValueError(f"temperature={temperature:g} must be in kelvin: 37 °C is 310 K.")
+    return BOLTZMANN * temperature / ELEMENTARY_CHARGE
+
+
+def nernst_potential(
+    *, inside: ArrayLike, outside: ArrayLike, z: int = 1, temperature: float = BODY_TEMPERATURE
+) -> Array:
+    """The voltage at which an ion of charge `z` is in balance. Any one concentration unit does."""
+    if NUMBER.check("z", z) == 0:
+        raise ValueError("z=0: an uncharged particle has no Nernst potential.")
+    concentration = Quantity("", positive=True)
+    numerator = concentration.check_array("outside", outside)
+    denominator = concentration.check_array("inside", inside)
+    return thermal_voltage(temperature) / z * np.log(numerator / denominator)
+
+
+def resting_potential(conductances: ArrayLike, reversals: ArrayLike) -> float:
+    """The mean of the reversal potentials, weighted by conductances in any one unit."""
+    weights = Quantity("").check_array("conductances", conductances)
+    voltages = VOLTAGE.check_array("reversals", reversals)
+    if weights.shape != voltages.shape:
+        raise ValueError(f"Give a reversal for each conductance: {voltages.size} ≠ {weights.size}.")
+    if not weights.any():
+        raise ValueError("With every conductance zero there is no resting potential.")
+    return float(np.average(voltages, weights=weights))
+
+
+def threshold_current(cell: IntegrateAndFire) -> float:
+    """The steady current above which a leaky or exponential cell fires for ever."""
+    if cell.a:
+        raise ValueError("This formula needs a=0; with a ≠ 0, find the threshold by a sweep.")
+    return cell.g_l * (cell.v_th - cell.e_l - cell.delta)
+
+
+def lif_rate(cell: IntegrateAndFire, current: ArrayLike) -> Array:
+    """The exact firing rate of a leaky integrate-and-fire cell, in Hz; 0 below threshold.
+
+    It allows for `t_ref`, and for `sigma` through Siegert's first-passage integral.
+    """
+    if cell.v_reset is None or cell.th_max is not None or cell.dg or cell.delta or cell.a or cell.b:
+        raise ValueError(
+            "There is no closed-form rate with adaptation, a moving threshold or an exponential "
+            "term. Simulate this cell with sweep()."
+        )
+    v_ss = cell.e_l + CURRENT.check_array("current", current) / cell.g_l
+    if cell.sigma:
+        spread = cell.sigma * math.sqrt(cell.tau_m)
+        limits = (cell.v_reset - v_ss) / spread, (cell.v_th - v_ss) / spread
+        climb = np.vectorize(_siegert_integral, otypes=[float])(*limits)
+    else:
+        above = v_ss - cell.v_th
+        fires = above > 1e-15  # a current exactly at threshold can round to either side
+        ratio = (v_ss - cell.v_reset) / np.where(fires, above, 1.0)
+        climb = np.log(np.where(fires, ratio, np.inf))
+    return 1 / (cell.t_ref + cell.tau_m * climb)
+
+
+def _siegert_integral(reset: float, threshold: float) -> float:
+    """√π ∫ exp(u²) (1 + erf u) du, rewritten as an integral over x > 0 that cannot overflow."""
+    if threshold > 25:
+        return math.inf
+    log_x = np.linspace(-30, math.log(max(threshold, 0) + 7), 8000)
+    x = np.exp(log_x)
+    integrand = -np.exp(x * (2 * threshold - x)) * np.expm1(2 * x * (reset - threshold))
+    return float(integrand.sum() * (log_x[1] - log_x[0]))

@@ -1,0 +1,85 @@
+"""Refuse values that cannot be meant, with a message that says what to change."""
+
+import math
+import os
+from dataclasses import dataclass, replace
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.floating[Any]]
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A kind of value: its SI unit and the size beyond which the unit is surely wrong."""
+
+    unit: str
+    largest: float = math.inf
+    example: str = ""
+    positive: bool = False
+    signed: bool = False
+
+    def check(self, name: str, value: object) -> float:
+        """Return `value` as a float, or raise an error that names `name`."""
+        if isinstance(value, np.ndarray) and value.ndim == 0:
+            value = value.item()
+        if isinstance(value, bool) or not isinstance(value, Real):
+            raise TypeError(f"{name} must be one number{self._in_unit}, not {value!r:.60}.")
+        number = float(value)
+        if not math.isfinite(number):
+            raise ValueError(f"{name} is {number}: give a finite number{self._in_unit}.")
+        if self.positive and number <= 0:
+            raise ValueError(f"{name}={number:g} must be positive.")
+        if number < 0 and not self.signed:
+            raise ValueError(f"{name}={number:g} must not be negative.")
+        if abs(number) > self.largest:
+            raise ValueError(
+                f"{name}={number:g} is far too large for a value in {self.unit}. "
+                f"The library uses SI units: {self.example}."
+            )
+        return number
+
+    def check_array(self, name: str, values: ArrayLike) -> Array:
+        """Return `values` as a float array, after checking its extremes."""
+        try:
+            array = np.asarray(values, dtype=float)
+        except (TypeError, ValueError):
+            raise TypeError(f"{name} must hold numbers{self._in_unit}: {values!r:.60}.") from None
+        if array.size:
+            self.check(name, array.min())
+            self.check(name, array.max())
+        return array
+
+    @property
+    def _in_unit(self) -> str:
+        return f" in {self.unit}" if self.unit else ""
+
+
+NUMBER = Quantity("", signed=True)
+VOLTAGE = Quantity("volts", 1.0, "write -70 mV as -70e-3 or -70 * mV", signed=True)
+VOLTAGE_SCALE = Quantity("volts", 0.1, "write 2 mV as 2e-3 or 2 * mV")
+CURRENT = Quantity("amperes", 1e-4, "write 200 pA as 200e-12 or 200 * pA", signed=True)
+CAPACITANCE = Quantity("farads", 1e-5, "write 100 pF as 100e-12 or 100 * pF", positive=True)
+CONDUCTANCE = Quantity("siemens", 1e-2, "write 10 nS as 10e-9 or 10 * nS")
+LEAK = replace(CONDUCTANCE, positive=True)
+TIME = Quantity("seconds")
+DURATION = Quantity("seconds", positive=True)
+TIME_CONSTANT = Quantity("seconds", 60.0, "write 200 ms as 0.2 or 200 * ms", positive=True)
+TIME_STEP = Quantity("seconds", 5e-3, "write 0.1 ms as 1e-4 or 0.1 * ms", positive=True)
+FREQUENCY = Quantity("hertz")
+
+
+def require_memory(numbers: float, remedy: str) -> None:
+    """Refuse to store more floats than fit in half of this computer's memory."""
+    try:
+        available = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2
+    except (AttributeError, ValueError, OSError):  # Windows has no sysconf
+        available = 4e9
+    if 8 * numbers > available:
+        raise ValueError(
+            f"This run would need {8 * numbers / 1e9:,.0f} GB of memory, "
+            f"and the limit here is {available / 1e9:.0f} GB. {remedy}"
+        )
