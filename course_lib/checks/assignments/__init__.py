@@ -1,0 +1,1 @@
+"""One module for each assignment, with an `Assignment` called `assignment`."""

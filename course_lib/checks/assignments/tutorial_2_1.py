@@ -1,0 +1,226 @@
+"""Checks for tutorial 2.1, the f-I curve of the leaky integrate-and-fire neuron."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from course_lib import models, simulate, stimuli, sweep, theory
+from course_lib.checks import chance, expect, spiking
+from course_lib.checks.exercise import SIMULATORS, Assignment
+from course_lib.checks.expect import Suspect
+from course_lib.units import MOhm, ms, mV, nA, nF, us
+from course_lib.validation import Array
+
+assignment = Assignment("tutorial_2_1")
+
+Answer = Callable[..., Any]
+Cell = Mapping[str, float]
+
+CELL = {"c": 2 * nF, "r": 5 * MOhm, "e_l": -70 * mV, "v_th": -50 * mV, "v_reset": -65 * mV}
+OTHER = {"c": 1 * nF, "r": 8 * MOhm, "e_l": -66 * mV, "v_th": -48 * mV, "v_reset": -72 * mV}
+FINE_STEP = 10 * us  # small enough that the choice of integrator does not show
+
+
+def _model(*values: float, sigma: float = 0.0, **changes: float) -> models.LIF:
+    cell: dict[str, Any] = CELL | dict(zip(CELL, values, strict=False)) | changes
+    return models.LIF(g_l=1 / cell.pop("r"), sigma=sigma, **cell)
+
+
+def supplied_lif(
+    current: float, duration: float, dt: float, onset: float = 0.0, *args: float, **cell: float
+) -> tuple[Array, Array, Array]:
+    trace = simulate(_model(*args, **cell), stimuli.Step(current, onset), duration, dt)
+    return trace.t, trace.v, trace.spike_times
+
+
+def supplied_noisy_lif(
+    current: float, sigma: float, duration: float, dt: float, *args: float, **cell: float
+) -> tuple[Array, Array, Array]:
+    trace = simulate(_model(*args, sigma=sigma, **cell), current, duration, dt)
+    return trace.t, trace.v, trace.spike_times
+
+
+def supplied_threshold(r: float, e_l: float, v_th: float) -> float:
+    return theory.threshold_current(_model(r=r, e_l=e_l, v_th=v_th, v_reset=v_th - mV))
+
+
+def supplied_curve(currents: Array, duration: float, dt: float, **cell: float) -> Array:
+    return sweep(_model(**cell), currents, duration, dt).spike_counts / duration
+
+
+def supplied_noisy_curve(
+    currents: Array, sigma: float, duration: float, dt: float, **cell: float
+) -> Array:
+    return supplied_curve(currents, duration, dt, sigma=sigma, **cell)
+
+
+def supplied_rate(current: float, *args: float, **cell: float) -> float:
+    return float(theory.lif_rate(_model(*args, **cell), current))
+
+
+def _run(result: Any, duration: float, dt: float) -> tuple[Array, Array, Array]:
+    t, v, spike_times = expect.parts(result, "t", "v", "spike_times")
+    t, v = expect.trace(t, {"the voltage": v}, duration)
+    spiking.step_is(t, dt)
+    expect.volts(v)
+    return t, v, spiking.spike_times(spike_times, t)
+
+
+def _without_noise(run: Callable[[float, float], Any], cell: Cell, onset: float) -> None:
+    """First below threshold, then above it, so that the hint can say which half is wrong."""
+    model = _model(**cell)
+    for strength in (0.8, 1.4):
+        current = strength * theory.threshold_current(model)
+        duration = onset + 6 * model.tau_m
+        t, v, times = _run(run(current, duration), duration, FINE_STEP)
+        step = stimuli.Step(current, onset)
+        expected = simulate(model, step, duration, FINE_STEP)
+        plot = spiking.voltage_comparison(t, v, expected)
+        expect.that(abs(v[0] - model.e_l) < 0.1 * mV, "wrong start", "V must start at e_l.", plot)
+        if strength < 1:
+            is_quiet = np.ptp(v[t <= 0.9 * onset]) < 0.1 * mV if onset else True
+            early = "V moves before `onset`. Is the current zero until then, and the leak too?"
+            expect.that(is_quiet, "onset ignored", early, plot)
+            wrong = "Below threshold, V takes the wrong course. Check each term of the update."
+            is_close = np.abs(plot.yours - plot.expected).max() < 0.15
+            expect.that(is_close and not len(times), "wrong update", wrong, plot)
+            continue
+        to_rest = simulate(model.replace(v_reset=model.e_l), step, duration).spike_times
+        suspect = Suspect(to_rest, "reset to rest", "V seems to be reset to e_l, not to v_reset.")
+        advice = "Is every parameter taken from the arguments?"
+        spiking.same_train(times, expected, plot, 0.01, [suspect], advice)
+
+
+@assignment.exercise(
+    "1a", "Simulate the neuron", forbid=SIMULATORS, supplied={"simulate_lif": supplied_lif}
+)
+def simulation(simulate_lif: Answer, *, cell: Cell = OTHER, onset: float = 10 * ms) -> None:
+    def run(current: float, duration: float) -> Any:
+        return simulate_lif(current, duration, FINE_STEP, onset=onset, **cell)
+
+    _without_noise(run, cell, onset)
+
+
+@assignment.exercise(
+    "1b",
+    "The threshold current",
+    forbid=[theory.threshold_current],
+    supplied={"threshold_current": supplied_threshold},
+)
+def threshold(threshold_current: Answer, *, cells: Sequence[Cell] = (CELL, OTHER)) -> None:
+    for cell in cells:
+        r, e_l, v_th = cell["r"], cell["e_l"], cell["v_th"]
+        right = supplied_threshold(r, e_l, v_th)
+        suspects = [
+            Suspect(right * r * r, "R for 1/R", "Did you multiply by r? Check against Ohm's law."),
+            Suspect(v_th / r, "rest forgotten", "The current has to lift V from rest, not from 0."),
+        ]
+        advice = "Where does V settle for a given current? Use the arguments, not fixed numbers."
+        answer, what = threshold_current(r, e_l, v_th), "the threshold current"
+        expect.close(
+            answer, right, what, unit="amperes", rtol=1e-3, suspects=suspects, advice=advice
+        )
+
+
+def _noiseless_curve(measure: Callable[[Array, float], Any], cell: Cell, duration: float) -> None:
+    currents = theory.threshold_current(_model(**cell)) * np.array([0.5, 1.2, 1.6, 2.0])
+    rates = supplied_curve(currents, duration, 50 * us, **cell)
+    usual = supplied_curve(currents, duration, 50 * us)
+    suspects = [
+        Suspect(
+            rates * duration, "count for rate", "These are spike counts. Divide by the duration."
+        ),
+        Suspect(usual, "cell ignored", "The cell's parameters are ignored: pass `**cell` on."),
+    ]
+    expect.close(
+        measure(currents.copy(), duration),
+        rates,
+        "the firing rates",
+        rtol=0.02,
+        atol=1.2 / duration,
+        suspects=suspects,
+        against=(currents / nA, "Current (nA)"),
+    )
+
+
+@assignment.exercise("1c", "The f-I curve", uses=["1a"], supplied={"f_i_curve": supplied_curve})
+def curve(f_i_curve: Answer, *, cell: Cell = OTHER, duration: float = 0.4) -> None:
+    _noiseless_curve(lambda i, span: f_i_curve(i, span, 50 * us, **cell), cell, duration)
+
+
+@assignment.exercise(
+    "1d",
+    "The exact rate",
+    uses=["1b"],
+    forbid=[theory.lif_rate, *SIMULATORS],
+    supplied={"exact_rate": supplied_rate},
+)
+def formula(exact_rate: Answer, *, cell: Cell = OTHER) -> None:
+    model = _model(**cell)
+    currents = theory.threshold_current(model) * np.array([1.01, 1.1, 1.5, 2.0, 3.0])
+    rates = theory.lif_rate(model, currents)
+    from_rest = theory.lif_rate(model.replace(v_reset=model.e_l), currents)
+    suspects = [
+        Suspect(1 / rates, "interval for rate", "That is the interval. The rate is its inverse."),
+        Suspect(rates * math.log(10), "log10", "Use the natural logarithm, not base 10."),
+        Suspect(from_rest, "reset to rest", "Each climb starts from v_reset, not from e_l."),
+    ]
+    answers = [exact_rate(current, **cell) for current in currents.tolist()]
+    against = (currents / nA, "Current (nA)")
+    expect.close(answers, rates, "the rate", rtol=1e-3, suspects=suspects, against=against)
+    hint = "Below threshold the rate must be 0. Test for that before you take the logarithm."
+    for share in (0.99, 0.5, 0.0, -3.0):
+        try:
+            rate = exact_rate(share * theory.threshold_current(model), **cell)
+        except (ValueError, ZeroDivisionError):
+            rate = math.nan
+        expect.that(rate == 0, "unsafe below threshold", hint)
+
+
+@assignment.exercise(
+    "2a", "Add noise", forbid=SIMULATORS, supplied={"simulate_noisy_lif": supplied_noisy_lif}
+)
+def noise(
+    simulate_noisy_lif: Answer, *, cell: Cell = OTHER, sigma: float = 0.04, dt: float = 50 * us
+) -> None:
+    _without_noise(lambda i, span: simulate_noisy_lif(i, 0.0, span, FINE_STEP, **cell), cell, 0.0)
+    model, duration = _model(**cell), chance.SAMPLES * dt
+    never_fires = {**cell, "v_th": 0.5}
+
+    def kicks() -> Array:
+        _, v, _ = _run(simulate_noisy_lif(0.0, sigma, duration, dt, **never_fires), duration, dt)
+        return np.diff(v) + dt / model.tau_m * (v[:-1] - model.e_l)
+
+    root = (
+        "The kicks scale with dt, but noise must scale with √dt. Is it outside the dt × (…) term?"
+    )
+    suspects = [
+        Suspect(sigma * dt, "dt for √dt", root),
+        Suspect(sigma * dt**1.5, "dt for √dt", root),
+        Suspect(sigma**2 * math.sqrt(dt), "variance for σ", "The kicks scale with σ², not with σ."),
+    ]
+    chance.white_noise(kicks(), kicks(), sigma * math.sqrt(dt), suspects)
+
+
+@assignment.exercise(
+    "2b", "The noisy f-I curve", uses=["2a"], supplied={"noisy_f_i_curve": supplied_noisy_curve}
+)
+def noisy_curve(noisy_f_i_curve: Answer, *, cell: Cell = OTHER, sigma: float = 0.1) -> None:
+    _noiseless_curve(lambda i, span: noisy_f_i_curve(i, 0.0, span, 50 * us, **cell), cell, 0.4)
+    model, duration = _model(sigma=sigma, **cell), 4.0
+    current = 0.95 * theory.threshold_current(model)
+    answer = noisy_f_i_curve(np.array([current]), sigma, duration, 0.1 * ms, **cell)
+    count = duration * expect.numbers(answer, "the firing rates", (1,))[0]
+    fewest, most = chance.count_range(duration * float(theory.lif_rate(model, current)))
+    hint = "With noise, the rate just below threshold is far off. Is `sigma` passed on unchanged?"
+    expect.that(fewest < count < most, "sigma ignored", hint)
+
+
+@assignment.exercise("2c", "A smaller step")
+def smaller_step(
+    finer_step_rate: Any, *, expected: str | None = None, hint: str = ""
+) -> str | None:
+    options = ["ten times higher", "a little higher", "identical", "a little lower", "far lower"]
+    return expect.choice(finer_step_rate, options, "finer_step_rate", expected, hint)

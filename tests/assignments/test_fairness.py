@@ -1,0 +1,83 @@
+"""Right answers pass, wrong answers fail, and the hint says why."""
+
+import re
+from collections import Counter
+
+import nbformat
+import pytest
+
+from course_lib.checks.exercise import load
+from course_tools.student_copy import student_path
+from tests.assignments.harness import (
+    ANSWERS,
+    COURSE,
+    dependants,
+    mistakes_file,
+    other_answers,
+    run_cells,
+    solution_cells,
+    try_answer,
+)
+
+each_assignment = pytest.mark.parametrize("assignment", COURSE.assignments)
+MISTAKES = [
+    pytest.param(name, mistake, id=f"{name}-{mistake['exercise']}-{mistake['what']}")
+    for name in COURSE.assignments
+    for mistake in mistakes_file(name)["mistake"]
+]
+
+
+@pytest.mark.parametrize(
+    "path", sorted(ANSWERS.glob("*/right_*.py")), ids=lambda path: f"{path.parent.name}-{path.stem}"
+)
+def test_other_right_answers_pass(path):
+    cells, answers = solution_cells(path.parent.name), other_answers(path)
+    assert answers.keys() == {cell_id for cell_id in cells if cell_id.startswith("answer-")}
+    assert run_cells(cells | answers, {"__name__": "__main__"}) == {}
+
+
+@each_assignment
+def test_there_are_two_other_right_answers(assignment):
+    assert len(list(ANSWERS.glob(f"{assignment}/right_*.py"))) >= 2
+
+
+@each_assignment
+def test_an_untouched_exercise_says_just_that(assignment):
+    blank = nbformat.read(student_path(COURSE, assignment), as_version=4)
+    stubs = {cell.id: cell.source for cell in blank.cells if cell.id.startswith("answer-")}
+    failures = run_cells(solution_cells(assignment) | stubs, {"__name__": "__main__"})
+    assert failures.keys() == load(assignment).exercises.keys()
+    assert all(failure.hint.startswith("Not attempted") for failure in failures.values()), failures
+
+
+@pytest.mark.parametrize(("assignment", "mistake"), MISTAKES)
+def test_a_mistake_costs_its_own_exercise_and_no_other(assignment, mistake):
+    label = mistake["exercise"]
+    source = mistake.get("code") or solution_cells(assignment)[f"answer-{label}"]
+    for old, new in mistake.get("edits", {}).items():
+        assert old in source
+        source = source.replace(old, new)
+    compile(source, "mistake", "exec")
+    failures = try_answer(assignment, label, source, dependants(assignment, label))
+    assert failures.keys() == {label}, failures
+    failure = failures[label]
+    assert len(failure.hint) < 400
+    assert not failure.hint.startswith(("Not attempted", "crashed")), failure
+    if "says" in mistake:
+        assert failure.is_visible and re.search(mistake["says"], failure.hint), failure
+    if mistake.get("shows_curve"):
+        assert failure.is_visible and failure.has_plot, failure
+
+
+@each_assignment
+def test_every_exercise_has_its_share_of_mistakes(assignment):
+    data = mistakes_file(assignment)
+    counts = Counter(mistake["exercise"] for mistake in data["mistake"])
+    for label in load(assignment).exercises:
+        assert counts[label] >= (3 if label in data["simulations"] else 1), label
+
+
+def test_four_in_five_mistakes_are_diagnosed():
+    mistakes = [param.values[1] for param in MISTAKES]
+    diagnosed = [mistake for mistake in mistakes if "says" in mistake or mistake.get("shows_curve")]
+    assert len(diagnosed) >= 0.8 * len(mistakes)
