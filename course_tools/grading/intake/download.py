@@ -1,12 +1,25 @@
 """Turn a download into submissions."""
 
-from collections.abc import Mapping
+import hashlib
+import re
+from collections import Counter
+from collections.abc import Collection, Mapping
+from dataclasses import replace
 from datetime import tzinfo
 from pathlib import Path
 
 from nbformat import NotebookNode
 
-from course_tools.grading.intake.records import Download
+from course_tools.errors import CourseError
+from course_tools.grading.intake.choose import choose
+from course_tools.grading.intake.files import File, list_download
+from course_tools.grading.intake.layout import READERS, Layout, sort_files
+from course_tools.grading.intake.recognise import Recogniser
+from course_tools.grading.intake.records import Download, Platform, Student, Submission
+
+SAFE_ID = re.compile(r"\w([\w .@-]{0,58}\w)?")
+RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+COPY_SUFFIX = re.compile(r" ?\([0-9]+\)$|-copy[0-9]+$| (- )?copy$")
 
 
 def read_download(
@@ -25,4 +38,72 @@ def read_download(
     A bad submission comes back with its `failure`. `CourseError` is raised only when the download
     as a whole is unusable.
     """
-    raise NotImplementedError
+    recogniser = Recogniser(assignment, templates)
+    with list_download(path) as files:
+        results = _earlier_results(files)
+        layout = sort_files([f for f in files if f.parts[0] not in results], templates.keys())
+        if not layout.students:
+            raise CourseError(
+                f"There are no submissions in {path}. Give a notebook, a folder of "
+                "<student>.ipynb, or the zip from Canvas, Moodle or Blackboard."
+            )
+        scratch.mkdir(parents=True, exist_ok=True)
+        submissions = [
+            choose(student, layout.students[key], recogniser, scratch, timezone)
+            for key, student in _students(layout).items()
+        ]
+    submissions = sorted(_flag_namesakes(submissions), key=lambda each: each.student.id)
+    strays = ", ".join(sorted(layout.strays | results))
+    notes = (f"Left out, as not a student's work: {strays}.",) if strays else ()
+    return Download(layout.platform, tuple(submissions), notes)
+
+
+def _earlier_results(files: list[File]) -> set[str]:
+    """Folders that an earlier run wrote among the submissions."""
+    paths = {file.parts for file in files}
+    tops = {path[0] for path in paths}
+    marks = ("gradebook.db", "nbgrader_config.py")
+    found = {top for top in tops if all((top, mark) in paths for mark in marks)}
+    return found if found != tops else set()
+
+
+def _students(layout: Layout) -> dict[tuple[str, str], Student]:
+    def wanted(name: str, platform_id: str) -> str:
+        if layout.platform == Platform.BLACKBOARD and platform_id:
+            return platform_id
+        if platform_id:
+            return "_".join([*re.findall(r"\w+", name[:40]), platform_id])
+        return name
+
+    wishes = {key: wanted(*key) for key in layout.students}
+    # Folders called Ab and ab are one folder on macOS and Windows.
+    uses = Counter(wish.casefold() for wish in wishes.values())
+    students = {}
+    for (name, platform_id), wish in wishes.items():
+        is_safe = SAFE_ID.fullmatch(wish) and not RESERVED_ON_WINDOWS.fullmatch(wish)
+        is_free = uses[wish.casefold()] == 1
+        identifier = wish if is_safe and is_free else _made_safe(wish, (name, platform_id))
+        was_added = layout.platform in READERS and not platform_id
+        platform = Platform.FOLDER if was_added else layout.platform
+        students[name, platform_id] = Student(identifier, name or wish, platform, platform_id)
+    return students
+
+
+def _made_safe(wish: str, identity: Collection[str]) -> str:
+    digest = hashlib.sha256("/".join(identity).encode()).hexdigest()[:8]
+    return "_".join([*re.findall(r"\w+", wish[:40]), digest])
+
+
+def _flag_namesakes(submissions: list[Submission]) -> list[Submission]:
+    """Loose files "x" and "x (1)" may be two students or two attempts: only a person can tell."""
+
+    def base(submission: Submission) -> str:
+        student = submission.student
+        return student.id if student.platform_id else COPY_SUFFIX.sub("", student.name.casefold())
+
+    uses = Counter(map(base, submissions))
+    note = "Another submission has nearly the same name: one student or two? Both are kept."
+    return [
+        replace(each, review=True, notes=(note, *each.notes)) if uses[base(each)] > 1 else each
+        for each in submissions
+    ]

@@ -23,7 +23,7 @@ class Platform(StrEnum):
 @dataclass(frozen=True)
 class Student:
     id: str
-    """The same in every download, and safe as a folder name, in a URL and in a spreadsheet."""
+    """The same in every download, and safe as a folder name, in a page and in a spreadsheet."""
     name: str
     """As the download spells it: untrusted text."""
     platform: Platform = Platform.FOLDER
