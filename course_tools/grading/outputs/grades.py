@@ -1,11 +1,50 @@
-"""grades.csv."""
+"""grades.csv: a row for each student and assignment."""
 
+import csv
+import io
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
 from course_tools.grading.outputs.records import Result
+from course_tools.grading.outputs.writing import number, save
+
+SCORES = (
+    "auto_score",
+    "auto_max",
+    "manual_score",
+    "manual_max",
+    "late_penalty",
+    "total",
+    "total_max",
+)
+COLUMNS = ("student", "name", "assignment", "status", *SCORES, "handed_in", "late", "note")
+# Where the list separator is a semicolon, a spreadsheet starts a new cell after one.
+FORMULA = re.compile(r'(^|;)(?=[\s"]*[=+@-])')
 
 
 def write_grades(results: Sequence[Result], path: Path) -> None:
-    """Write a row for each student and assignment."""
-    raise NotImplementedError
+    """Write a row for each student and assignment. An unknown score is empty, never 0."""
+    text = io.StringIO()
+    writer = csv.DictWriter(text, COLUMNS)
+    writer.writeheader()
+    writer.writerows(map(_row, sorted(results, key=lambda r: (r.assignment, r.student.id))))
+    save(path, text.getvalue().encode(errors="replace"))
+
+
+def _row(result: Result) -> dict[str, str]:
+    return {
+        "student": _as_text(result.student.id),
+        "name": _as_text(result.student.name),
+        "assignment": _as_text(result.assignment),
+        "status": result.status,
+        **{column: number(getattr(result, column)) for column in SCORES},
+        "handed_in": result.handed_in.isoformat(timespec="seconds") if result.handed_in else "",
+        "late": "yes" if result.late else "",
+        "note": _as_text(result.note),
+    }
+
+
+def _as_text(value: str) -> str:
+    """One line that no spreadsheet will take for a formula."""
+    return FORMULA.sub(r"\1'", re.sub(r"[\x00-\x1f]+", " ", value))
