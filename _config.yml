@@ -21,17 +21,29 @@ latex:
 bibtex_bibfiles: [references.bib]
 
 sphinx:
-  extra_extensions: [sphinx-mathjax-offline, sphinx.ext.autodoc, course_tools.book]
   recursive_update: true
   config:
+    # Jupyter Book's own list, less Thebe (which needs the network), plus offline maths and ours.
+    extensions:
+      - sphinx_togglebutton
+      - sphinx_copybutton
+      - myst_nb
+      - jupyter_book
+      - sphinx_comments
+      - sphinx_external_toc
+      - sphinx_book_theme
+      - sphinxcontrib.bibtex
+      - sphinx-mathjax-offline
+      - course_tools.book
     language: en_GB
-    bibtex_reference_style: author_year
+    bibtex_reference_style: author_year_round
     bibtex_default_style: plain
     myst_heading_anchors: 3
     nb_merge_streams: true
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
     html_show_copyright: false
+    html_use_index: false
     html_theme_options:
       navbar_persistent: []
       use_fullscreen_button: false

@@ -30,6 +30,11 @@ class Course:
         return cls.installed()
 
     @property
+    def workspace(self) -> Path:
+        """Where output goes by default. Seen from outside, the course may be read-only."""
+        return self.root if Path.cwd().is_relative_to(self.root) else Path.cwd()
+
+    @property
     def assignments(self) -> list[str]:
         notebooks = self.root.glob("solutions/*/*.ipynb")
         return sorted(path.stem for path in notebooks if path.stem == path.parent.name)

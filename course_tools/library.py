@@ -1,8 +1,11 @@
-"""The files of the `course_lib` that this Python imports."""
+"""The `course_lib` that this Python imports."""
 
 import hashlib
 from importlib.util import find_spec
 from pathlib import Path
+
+from course_tools.contents import source_files
+from course_tools.errors import CourseError
 
 
 def library_folder() -> Path:
@@ -11,22 +14,19 @@ def library_folder() -> Path:
     return Path(spec.origin).resolve().parent
 
 
-def source_files(folder: Path) -> list[Path]:
-    """The files under a folder, without caches and hidden files."""
-    return sorted(
-        path
-        for path in folder.rglob("*")
-        if path.is_file()
-        and not any(
-            part.startswith((".", "__pycache__")) for part in path.relative_to(folder).parts
-        )
-    )
-
-
 def fingerprint(folder: Path | None = None) -> str:
     """A digest that changes whenever a file of the library does."""
-    folder = folder or library_folder()
     digest = hashlib.sha256()
-    for path in source_files(folder):
-        digest.update(path.relative_to(folder).as_posix().encode() + b"\0" + path.read_bytes())
+    for name, path in source_files(folder or library_folder()).items():
+        digest.update(name.encode() + b"\0" + path.read_bytes())
     return digest.hexdigest()
+
+
+def require_own_library(root: Path) -> None:
+    """Refuse to pass over an instructor's edits to the library in a copy of the course."""
+    own = (root / "course_lib").resolve()
+    if own.is_dir() and own != library_folder() and fingerprint(own) != fingerprint():
+        raise CourseError(
+            f"{own} differs from the installed library, {library_folder()}. "
+            f"To use it, run `python -m pip install --editable .` in {root}."
+        )

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
 
-PARTS = ("execution", "explorers", "preview")
+PARTS = ("citations", "downloads", "execution", "explorers", "numbering", "preview", "reference")
 
 
 def setup(app: "Sphinx") -> dict[str, Any]:
@@ -19,4 +19,5 @@ def setup(app: "Sphinx") -> dict[str, Any]:
     app.add_css_file("book.css", priority=900)
     app.add_css_file("explorer.css", priority=900)
     app.add_js_file("explorer.js")
+    app.add_js_file("scrolling.js")
     return {"parallel_read_safe": True}

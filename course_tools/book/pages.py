@@ -1,6 +1,7 @@
 """The pages of a course, in reading order."""
 
 import json
+import re
 from pathlib import Path
 
 import yaml
@@ -48,3 +49,20 @@ def is_assignment(path: Path) -> bool:
 
 def is_lesson(path: Path) -> bool:
     return path.suffix == ".ipynb" and not is_assignment(path)
+
+
+def title_of(path: Path) -> str:
+    text = path.read_text(encoding="utf-8")
+    if path.suffix == ".ipynb":
+        cells = [cell for cell in json.loads(text)["cells"] if cell["cell_type"] == "markdown"]
+        text = "\n".join("".join(cell["source"]) for cell in cells)
+    heading = re.search(r"^# (.+)", text, re.MULTILINE)
+    return heading[1].strip() if heading else path.stem
+
+
+def read_assignment(path: Path) -> bytes:
+    """An assignment's page, once we know that it is fit to hand out."""
+    content = path.read_bytes()
+    if re.search(rb"BEGIN (SOLUTION|HIDDEN TESTS)", content):
+        raise CourseError(f"{path} holds answers. Keep those in solutions/, and run `course sync`.")
+    return content

@@ -3,9 +3,15 @@
 import argparse
 from pathlib import Path
 
+import yaml
+
+from course_tools.book import pdf
 from course_tools.book.build import build_html
+from course_tools.book.pages import page_names
 from course_tools.course import Course
 from course_tools.errors import CourseError
+from course_tools.library import require_own_library
+from course_tools.student_copy import require_fresh_copies
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -26,13 +32,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    root = Course.find().root
+    course = Course.find()
+    root = course.root
     only = list(dict.fromkeys(page_name(root, page) for page in args.only))
-    # The installed course may be read-only, so outside a course we build where the user is.
-    home = root if Path.cwd().is_relative_to(root) else Path.cwd()
-    out = (args.out or home / "_build" / ("preview" if only else "")).resolve()
-    html = build_html(root, out, only)
-    print(f"Open {html / (f'{only[0]}.html' if only else 'index.html')}")
+    out = (args.out or course.workspace / "_build" / ("preview" if only else "")).resolve()
+    browser = pdf.find_browser() if args.pdf else None
+    require_own_library(root)
+    if not only:
+        require_fresh_copies(course)
+    site = build_html(root, out, only)
+    print(f"Open {site / (f'{only[0]}.html' if only else 'index.html')}")
+    if browser:
+        title = yaml.safe_load((root / "_config.yml").read_bytes()).get("title", "")
+        pdf.print_book(site, only or page_names(root), title, browser, out / "book.pdf")
+        print(f"Printed {out / 'book.pdf'}")
     return 0
 
 

@@ -1,0 +1,1 @@
+"""The student bundle: assignments, lessons and `course_lib`, with no answers."""

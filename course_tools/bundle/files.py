@@ -1,0 +1,31 @@
+"""What goes into the bundle."""
+
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+
+from course_tools.book.lessons import read_lessons
+from course_tools.book.pages import is_assignment, read_assignment, source_of
+from course_tools.bundle.plain import PlainLessons
+from course_tools.contents import source_files
+from course_tools.library import library_folder
+
+TEMPLATES = Path(__file__).parent / "templates"
+
+
+def bundle_files(root: Path, names: Sequence[str]) -> dict[str, bytes]:
+    """The bundle for the pages `names`, as the bytes of each file by its relative name."""
+    project = (TEMPLATES / "student_project.toml").read_text(encoding="utf-8")
+    files = {
+        "README.md": (TEMPLATES / "student_readme.md").read_bytes(),
+        "pyproject.toml": project.replace("VERSION", version("neurons-from-scratch")).encode(),
+    }
+    for name, path in source_files(library_folder()).items():
+        files[f"course_lib/{name}"] = path.read_bytes()
+    lessons = read_lessons(root, names)
+    plain = PlainLessons(root, names, lessons)
+    notebooks = {lesson.name: plain.notebook(lesson).encode() for lesson in lessons}
+    for name in names:
+        if is_assignment(path := source_of(root, name)):
+            notebooks[name] = read_assignment(path)
+    return files | {f"{n.removeprefix('chapters/')}.ipynb": data for n, data in notebooks.items()}

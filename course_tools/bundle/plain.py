@@ -1,0 +1,98 @@
+"""Rewrite a lesson's MyST as the plain Markdown that JupyterLab can show."""
+
+import copy
+import posixpath
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+import nbformat
+from pybtex.database import Entry, parse_file
+
+from course_tools.book import myst
+from course_tools.book.lessons import Lesson
+from course_tools.book.pages import source_of, title_of
+from course_tools.errors import CourseError
+
+ALERTS = {"warning": "warning", "predict": "success"}
+
+
+class PlainLessons:
+    def __init__(self, root: Path, names: Sequence[str], lessons: Sequence[Lesson]):
+        self.pages = {name: source_of(root, name) for name in names}
+        self.numbers = {label: n for lesson in lessons for label, n in lesson.numbers.items()}
+        bibliography = root / "references.bib"
+        self.sources = parse_file(bibliography, encoding="utf-8").entries
+
+    def notebook(self, lesson: Lesson) -> str:
+        notebook = copy.deepcopy(lesson.notebook)
+        cells = []
+        for cell in notebook.cells:
+            cells.append(cell)
+            if cell.cell_type == "markdown":
+                cell.source = self.markdown(cell.source, lesson.name)
+            if "hide-input" in cell.metadata.get("tags", []):
+                cell.metadata["jupyter"] = {"source_hidden": True}
+            if figure := cell.metadata.pop("mystnb", {}).get("figure"):
+                caption = self.markdown(figure.get("caption", ""), lesson.name)
+                text = f"**Fig. {self.numbers.get(figure.get('name'), '')}** {caption}"
+                cells.append(nbformat.v4.new_markdown_cell(text, id=f"{cell.id[:56]}-caption"))
+        notebook.cells = cells
+        return nbformat.writes(notebook)
+
+    def markdown(self, text: str, page: str) -> str:
+        text = myst.TARGET.sub("", _without_directives(text))
+        text = myst.EQUATION_LABEL.sub(lambda m: rf"\tag{{{self.numbers.get(m[1], '')}}} $$", text)
+        return myst.ROLE.sub(lambda role: self._role(role, page), text)
+
+    def _role(self, role: re.Match[str], page: str) -> str:
+        kind, text, target = role["kind"], role["text"], role["target"]
+        if kind == "eq":
+            return f"({self.numbers.get(target, target)})"
+        if kind == "numref":
+            return f"Fig. {self.numbers.get(target, target)}"
+        if kind.startswith("cite"):
+            keys = [key.strip() for key in target.split(",")]
+            if not all(key in self.sources for key in keys):
+                raise CourseError(f"{page} cites {target}, which references.bib does not have.")
+            return _citation([self.sources[key] for key in keys], in_text=kind == "cite:t")
+        if kind == "doc" and (path := self.pages.get(name := myst.page_of(target, page))):
+            if path.suffix != ".ipynb":
+                return f"{text or title_of(path)} (in the book)"
+            link = posixpath.relpath(name, posixpath.dirname(page))
+            return f"[{text or title_of(path)}]({link}.ipynb)"
+        return text or target
+
+
+def _without_directives(text: str) -> str:
+    lines = text.split("\n")
+    for block in reversed(myst.directives(text)):
+        lines[block.lines] = ["", _plain(block), ""]
+    return "\n".join(lines).strip()
+
+
+def _plain(block: myst.Directive) -> str:
+    if block.name == "glossary":
+        return "\n".join(f"- **{term}**: {text}" for term, text in myst.definitions(block.body))
+    if block.name == "math":
+        label = f" ({block.options['label']})" if "label" in block.options else ""
+        return f"$$\n{block.body}\n$${label}"
+    if block.name == "tableofcontents":
+        return ""
+    body = _without_directives(block.body)
+    title = block.argument or block.name.capitalize()
+    if "dropdown" in block.classes:
+        return f"<details><summary><b>{title}</b></summary>\n\n{body}\n\n</details>"
+    alert = next((ALERTS[name] for name in block.classes if name in ALERTS), "info")
+    return f'<div class="alert alert-{alert}">\n\n**{title}**\n\n{body}\n\n</div>'
+
+
+def _citation(entries: list[Entry], in_text: bool) -> str:
+    pairs = []
+    for entry in entries:
+        names = [" ".join(p.last_names).strip("{}") for p in entry.persons["author"]]
+        authors = " and ".join(names) if len(names) < 3 else f"{names[0]} et al."
+        pairs.append((authors, entry.fields["year"]))
+    if in_text:
+        return ", ".join(f"{authors} ({year})" for authors, year in pairs)
+    return "(" + "; ".join(f"{authors}, {year}" for authors, year in pairs) + ")"
