@@ -7,17 +7,28 @@
 """
 
 from course_lib import analysis, models, stimuli, theory, units
+from course_lib.channels import Channel, Gate, Synapse
+from course_lib.compartments import CalciumPool, Compartment
 from course_lib.results import SweepResult, Trace
-from course_lib.simulation import simulate, sweep
+from course_lib.simulation import simulate, sweep, voltage_clamp
+from course_lib.steady import steady_current, steady_state
 
 __all__ = [
+    "CalciumPool",
+    "Channel",
+    "Compartment",
+    "Gate",
+    "Synapse",
     "SweepResult",
     "Trace",
     "analysis",
     "models",
     "simulate",
+    "steady_current",
+    "steady_state",
     "stimuli",
     "sweep",
     "theory",
     "units",
+    "voltage_clamp",
 ]

@@ -9,28 +9,31 @@ from numpy.typing import NDArray
 
 from course_lib.validation import Array
 
+Key = str | tuple[str, str | int]  # a name, or a name and a compartment
+
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Trace:
-    """One run. `trace["name"]` is anything that was named in `record`."""
+    """One run. `trace["m"]` or `trace["v", "dendrite"]` is anything named in `record`."""
 
     t: Array
     spike_times: Array
-    recorded: Mapping[str, Array]
-    final_state: Mapping[str, Any]
+    recorded: Mapping[Any, Array]
+    final_state: Mapping[Any, Any]
 
     @property
     def v(self) -> Array:
         """The voltage of the soma at each time in `t`."""
         return self["v"]
 
-    def __getitem__(self, name: str) -> Array:
+    def __getitem__(self, name: Key) -> Array:
         if name not in self.recorded:
             raise KeyError(f"{name!r} was not recorded: run again with record=[{name!r}].")
         return self.recorded[name]
 
     def __repr__(self) -> str:
-        return f"Trace({len(self.spike_times)} spikes, recorded: {', '.join(self.recorded)})"
+        names = dict.fromkeys(key[0] if isinstance(key, tuple) else key for key in self.recorded)
+        return f"Trace({len(self.spike_times)} spikes, recorded: {', '.join(names)})"
 
 
 @dataclass(frozen=True, repr=False, eq=False)

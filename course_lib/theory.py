@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from course_lib.models.integrate_and_fire import IntegrateAndFire
-from course_lib.validation import CURRENT, NUMBER, VOLTAGE, Array, Quantity
+from course_lib.models.passive import Cable
+from course_lib.validation import CURRENT, DURATION, NUMBER, VOLTAGE, Array, Quantity
 
 BOLTZMANN = 1.380649e-23  # J/K
 ELEMENTARY_CHARGE = 1.602176634e-19  # C
@@ -71,6 +72,33 @@ def lif_rate(cell: IntegrateAndFire, current: ArrayLike) -> Array:
         ratio = (v_ss - cell.v_reset) / np.where(fires, above, 1.0)
         climb = np.log(np.where(fires, ratio, np.inf))
     return 1 / (cell.t_ref + cell.tau_m * climb)
+
+
+def alpha_function(t: ArrayLike, t_peak: float) -> Array:
+    """(t / t_peak) exp(1 - t / t_peak), which peaks at 1; and 0 before t = 0."""
+    scaled = np.maximum(NUMBER.check_array("t", t), 0) / DURATION.check("t_peak", t_peak)
+    return scaled * np.exp(1 - scaled)
+
+
+def length_constant(cable: Cable) -> float:
+    """λ = √(r_m d / 4 r_a), in metres."""
+    return math.sqrt(cable.r_m * cable.diameter / (4 * cable.r_a))
+
+
+def cable_attenuation(cable: Cable, x: ArrayLike) -> Array:
+    """cosh((L - x) / λ) / cosh(L / λ): what is left at `x` of a steady signal at the near end."""
+    x, scale = NUMBER.check_array("x", x), length_constant(cable)
+    if ((x < 0) | (x > cable.length * (1 + 1e-9))).any():
+        raise ValueError(f"x is in metres, and must lie between 0 and {cable.length:g}.")
+    # The same ratio, in a form that cannot overflow on a long cable.
+    reflected = np.exp((x - 2 * cable.length) / scale)
+    return (np.exp(-x / scale) + reflected) / (1 + math.exp(-2 * cable.length / scale))
+
+
+def cable_input_resistance(cable: Cable) -> float:
+    """The steady resistance, in ohms, that a current meets at one end of a sealed cable."""
+    scale = length_constant(cable)
+    return cable.r_m / (math.pi * cable.diameter * scale * math.tanh(cable.length / scale))
 
 
 def _siegert_integral(reset: float, threshold: float) -> float:

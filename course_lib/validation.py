@@ -2,6 +2,7 @@
 
 import math
 import os
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any
@@ -21,6 +22,7 @@ class Quantity:
     example: str = ""
     positive: bool = False
     signed: bool = False
+    whole: bool = False
 
     def check(self, name: str, value: object) -> float:
         """Return `value` as a float, or raise an error that names `name`."""
@@ -40,7 +42,9 @@ class Quantity:
                 f"{name}={number:g} is far too large for a value in {self.unit}. "
                 f"The library uses SI units: {self.example}."
             )
-        return number
+        if self.whole and not number.is_integer():
+            raise ValueError(f"{name}={number:g} must be a whole number.")
+        return int(number) if self.whole else number
 
     def check_array(self, name: str, values: ArrayLike) -> Array:
         """Return `values` as a float array, after checking its extremes."""
@@ -48,7 +52,9 @@ class Quantity:
             array = np.asarray(values, dtype=float)
         except (TypeError, ValueError):
             raise TypeError(f"{name} must hold numbers{self._in_unit}: {values!r:.60}.") from None
-        if array.size:
+        if array.ndim == 0:
+            self.check(name, array.item())
+        elif array.size:
             self.check(name, array.min())
             self.check(name, array.max())
         return array
@@ -70,6 +76,18 @@ DURATION = Quantity("seconds", positive=True)
 TIME_CONSTANT = Quantity("seconds", 60.0, "write 200 ms as 0.2 or 200 * ms", positive=True)
 TIME_STEP = Quantity("seconds", 5e-3, "write 0.1 ms as 1e-4 or 0.1 * ms", positive=True)
 FREQUENCY = Quantity("hertz")
+COUNT = Quantity("", positive=True, whole=True)
+LENGTH = Quantity("metres", 0.1, "write 20 µm as 20e-6 or 20 * um", positive=True)
+DENSITY = Quantity("S/m²", 1e5, "1 mS/cm² is 10 S/m²")
+SPECIFIC_RESISTANCE = Quantity("Ω m²", 100.0, "10,000 Ω cm² is 1 Ω m²", positive=True)
+SPECIFIC_CAPACITANCE = Quantity("F/m²", 0.4, "1 µF/cm² is 0.01 F/m²", positive=True)
+AXIAL_RESISTIVITY = Quantity("Ω m", 25.0, "100 Ω cm is 1 Ω m", positive=True)
+
+
+def listing(names: Iterable[object], most: int = 20) -> str:
+    """The choices to offer in an error message, with the middle of a long list left out."""
+    words = [str(name) for name in names]
+    return ", ".join(words if len(words) <= most else [*words[: most - 2], "...", words[-1]])
 
 
 def require_memory(numbers: float, remedy: str) -> None:

@@ -48,16 +48,17 @@ def integrate(run: Run, plan: Plan) -> Trace:
         times, done = _run_steps(cell, state, current, normal, uniform, plan.dt, history)
         if done < steps:
             raise ValueError(
-                f"At t = {(first + done) * plan.dt:g} s the cell runs away, or fires too fast "
-                "to follow. Check the size of the current and the units of the parameters."
+                f"{run.label}At t = {(first + done) * plan.dt:g} s the cell runs away, or fires "
+                "too fast to follow. Check the size of the current and the units of the parameters."
             )
         spikes.append(first * plan.dt + times)
         for name, array in recorded.items():
-            array[first : stop + 1] = history[RECORDABLE.index(name)]
+            kept = history[RECORDABLE.index(name), -first % plan.every :: plan.every]
+            array[math.ceil(first / plan.every) :][: len(kept)] = kept
     return Trace(t, np.concatenate(spikes), recorded, dict(zip(STATE, state.tolist(), strict=True)))
 
 
-def _require_known(verb: str, names: tuple[str, ...], known: tuple[str, ...]) -> None:
+def _require_known(verb: str, names: tuple[object, ...], known: tuple[str, ...]) -> None:
     for name in names:
         if name not in known:
             raise ValueError(f"Cannot {verb} {name!r}. This cell has: {', '.join(known)}.")

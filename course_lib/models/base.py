@@ -5,15 +5,23 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any, ClassVar, Self
 
+import numpy as np
+
 from course_lib.protocol import Plan, Run
 from course_lib.results import Trace
-from course_lib.validation import Quantity
+from course_lib.validation import Array, Quantity
 
 
 def parameter(default: Any, quantity: Quantity, meaning: str, optional: bool = False) -> Any:
     """A model field that is checked on construction and listed in the book's reference."""
     metadata = {"quantity": quantity, "meaning": meaning, "optional": optional}
     return dataclasses.field(default=default, metadata=metadata)
+
+
+def read_table(text: str) -> dict[str, Array]:
+    """The columns of a table of numbers, by their headings."""
+    headings, *rows = (line.split() for line in text.strip().splitlines())
+    return dict(zip(headings, np.array(rows, dtype=float).T, strict=True))
 
 
 @dataclasses.dataclass(frozen=True, kw_only=True)

@@ -79,7 +79,7 @@ class IntegrateAndFire(Model):
         return self.c / self.g_l
 
     def run_all(self, runs: Sequence[Run], plan: Plan) -> list[Trace]:
-        return [engine.integrate(run, plan) for run in runs]
+        return plan.workers.map(lambda run: engine.integrate(run, plan), runs)
 
 
 @dataclass(frozen=True, kw_only=True)

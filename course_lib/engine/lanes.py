@@ -1,0 +1,223 @@
+"""Arithmetic on several cells at once, so that the kernel can be written as if for one.
+
+A processor adds eight numbers as quickly as it adds one, but numba does not find that out for a
+loop with table look-ups in it. So the kernel keeps each quantity in `Rows`, with one column, or
+lane, per cell, and `rows[i]` is a value holding all the lanes, which + - * / act on together.
+This file is plumbing for the compiler. There is no neuroscience in it.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.extending import (
+    NativeValue,
+    intrinsic,
+    lower_builtin,
+    models,
+    register_model,
+    type_callable,
+    unbox,
+)
+
+DOUBLE, FLOAT, INT = ir.DoubleType(), ir.FloatType(), ir.IntType(32)
+
+
+class Rows:
+    """A copy of a 2-D array, laid out for the kernel. Its width is 1 or a power of two from 4."""
+
+    def __init__(self, rows: int, width: int, values: Any = None) -> None:
+        memory = np.empty(rows * width + 8)
+        skip = -memory.ctypes.data % 64 // 8  # start on a cache line
+        self.array = memory[skip : skip + rows * width].reshape(rows, width)
+        if values is not None:
+            self.array[:] = values
+        self.address = self.array.ctypes.data
+        self._numba_type_ = RowsType(width)
+
+
+class RowsType(types.Type):
+    def __init__(self, width: int) -> None:
+        self.width = width
+        super().__init__(f"Rows{width}")
+
+
+class LanesType(types.Type):
+    def __init__(self, width: int) -> None:
+        self.width = width
+        super().__init__(f"Lanes{width}")
+
+
+@register_model(RowsType)
+class _RowsModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, rows: RowsType) -> None:
+        super().__init__(manager, rows, DOUBLE.as_pointer())
+
+
+@register_model(LanesType)
+class _LanesModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, lanes: LanesType) -> None:
+        super().__init__(manager, lanes, ir.VectorType(DOUBLE, lanes.width))
+
+
+@unbox(RowsType)
+def _unbox_rows(_: RowsType, rows: Any, c: Any) -> NativeValue:
+    address = c.pyapi.object_getattr_string(rows, "address")
+    pointer = c.pyapi.long_as_voidptr(address)
+    c.pyapi.decref(address)
+    return NativeValue(c.builder.bitcast(pointer, DOUBLE.as_pointer()))
+
+
+def _pointer(builder: Any, base: Any, offset: Any, to: ir.Type) -> Any:
+    return builder.bitcast(builder.gep(base, [offset]), to.as_pointer())
+
+
+def _row(builder: Any, rows: Any, index: Any, width: int, of: ir.Type = DOUBLE) -> Any:
+    return _pointer(builder, rows, builder.mul(index, index.type(width)), ir.VectorType(of, width))
+
+
+def _shuffle(builder: Any, first: Any, second: Any, order: list[int]) -> Any:
+    return builder.shuffle_vector(first, second, ir.VectorType(INT, len(order))(order))
+
+
+def _spread(builder: Any, value: Any, width: int) -> Any:
+    """Put a plain number in every lane."""
+    if isinstance(value.type, ir.VectorType):
+        return value
+    one = builder.insert_element(ir.VectorType(DOUBLE, 1)(ir.Undefined), value, INT(0))
+    return _shuffle(builder, one, one, [0] * width)
+
+
+@type_callable(operator.getitem)
+def _type_load(_: Any) -> Any:
+    return lambda rows, index: LanesType(rows.width) if isinstance(rows, RowsType) else None
+
+
+@lower_builtin(operator.getitem, RowsType, types.Integer)
+def _load(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    index = context.cast(builder, args[1], signature.args[1], types.intp)
+    return builder.load(_row(builder, args[0], index, signature.args[0].width), align=8)
+
+
+@type_callable(operator.setitem)
+def _type_store(_: Any) -> Any:
+    return lambda rows, index, value: types.void if isinstance(rows, RowsType) else None
+
+
+@lower_builtin(operator.setitem, RowsType, types.Integer, LanesType)
+def _store(context: Any, builder: Any, signature: Any, args: Any) -> None:
+    index = context.cast(builder, args[1], signature.args[1], types.intp)
+    builder.store(args[2], _row(builder, args[0], index, signature.args[0].width), align=8)
+
+
+def _lanewise(instruction: Callable[..., Any], *functions: Any) -> None:
+    """Teach numba a function of two rows of lanes, either of which may be a plain number."""
+
+    def result(left: Any, right: Any) -> Any:
+        return next((each for each in (left, right) if isinstance(each, LanesType)), None)
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        width = signature.return_type.width
+        return instruction(builder, *(_spread(builder, arg, width) for arg in args))
+
+    for function in functions:
+        type_callable(function)(lambda _: result)
+        for pair in (LanesType, LanesType), (LanesType, types.Float), (types.Float, LanesType):
+            lower_builtin(function, *pair)(emit)
+
+
+def at_least(value: Any, floor: Any) -> Any:
+    """The larger of the two in each lane, or `floor` where `value` is NaN."""
+    return np.fmax(value, floor)
+
+
+def at_most(value: Any, ceiling: Any) -> Any:
+    """The smaller of the two in each lane, or `ceiling` where `value` is NaN."""
+    return np.fmin(value, ceiling)
+
+
+FUSED = ("contract",)  # a multiplication and an addition may become one instruction
+_lanewise(lambda b, x, y: b.fadd(x, y, flags=FUSED), operator.add, operator.iadd)
+_lanewise(lambda b, x, y: b.fsub(x, y, flags=FUSED), operator.sub, operator.isub)
+_lanewise(lambda b, x, y: b.fmul(x, y, flags=FUSED), operator.mul, operator.imul)
+_lanewise(lambda b, x, y: b.fdiv(x, y), operator.truediv)
+_lanewise(lambda b, x, y: b.select(b.fcmp_ordered(">", x, y), x, y), at_least)
+_lanewise(lambda b, x, y: b.select(b.fcmp_ordered("<", x, y), x, y), at_most)
+
+
+@intrinsic
+def all_between(_: Any, low: Any, value: LanesType, high: Any) -> Any:
+    """Whether low <= value < high in every lane. NaN is between nothing."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        lower, lanes, upper = (_spread(builder, arg, value.width) for arg in args)
+        inside = builder.and_(
+            builder.fcmp_ordered("<=", lower, lanes), builder.fcmp_ordered("<", lanes, upper)
+        )
+        bits = builder.bitcast(inside, ir.IntType(value.width))
+        return builder.icmp_unsigned("==", bits, bits.type(-1))
+
+    return types.boolean(low, value, high), emit
+
+
+@intrinsic
+def split(_: Any, position: LanesType, whole: RowsType, fraction: RowsType, index: Any) -> Any:
+    """Keep a position in a table, as a row number and a fraction, for `look_up` to use."""
+    width = position.width
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> None:
+        number = builder.fptosi(args[0], ir.VectorType(INT, width))
+        rest = builder.fsub(args[0], builder.sitofp(number, args[0].type))
+        offset = builder.shl(number, number.type([2] * width))
+        builder.store(offset, _row(builder, args[1], args[3], width, INT), align=4)
+        rest = builder.fptrunc(rest, ir.VectorType(FLOAT, width))
+        builder.store(rest, _row(builder, args[2], args[3], width, FLOAT), align=4)
+
+    return types.void(position, whole, fraction, types.intp), emit
+
+
+def _columns(builder: Any, rows: list[Any]) -> list[Any]:
+    """Turn one table row of four numbers for each lane into four columns."""
+    if len(rows) == 1:
+        return [_shuffle(builder, rows[0], rows[0], [column]) for column in range(4)]
+    while len(rows) > 4:  # join rows 0, 4, 8, ..., then 1, 5, 9, ... end to end
+        both = list(range(2 * rows[0].type.count))
+        starts = [i for i in range(len(rows)) if i % 8 < 4]
+        rows = [_shuffle(builder, rows[i], rows[i + 4], both) for i in starts]
+    width = rows[0].type.count
+
+    def mix(first: Any, second: Any, *pattern: int) -> Any:
+        order = [start + p % 4 + p // 4 * width for start in range(0, width, 4) for p in pattern]
+        return _shuffle(builder, first, second, order)
+
+    left = mix(*rows[:2], 0, 4, 1, 5), mix(*rows[2:], 0, 4, 1, 5)
+    right = mix(*rows[:2], 2, 6, 3, 7), mix(*rows[2:], 2, 6, 3, 7)
+    return [mix(*half, *take) for half in (left, right) for take in ((0, 1, 4, 5), (2, 3, 6, 7))]
+
+
+@intrinsic
+def look_up(_: Any, table: Any, start: Any, whole: RowsType, fraction: RowsType, index: Any) -> Any:
+    """Interpolate two curves in a flat float32 table whose rows are (a, b, a's rise, b's rise)."""
+    width = whole.width
+    result = types.UniTuple(LanesType(width), 2)
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        first = builder.gep(context.make_array(table)(context, builder, args[0]).data, [args[1]])
+        offsets = builder.bitcast(_row(builder, args[2], args[4], width, INT), INT.as_pointer())
+        rows = []
+        for lane in range(width):
+            offset = builder.load(builder.gep(offsets, [INT(lane)]))
+            row = _pointer(builder, first, offset, ir.VectorType(FLOAT, 4))
+            rows.append(builder.load(row, align=4))
+        columns = _columns(builder, rows)
+        along = builder.load(_row(builder, args[3], args[4], width, FLOAT), align=4)
+        curves = []
+        for value, rise in zip(columns[:2], columns[2:], strict=True):
+            curve = builder.fadd(value, builder.fmul(along, rise, flags=FUSED), flags=FUSED)
+            curves.append(builder.fpext(curve, ir.VectorType(DOUBLE, width)))
+        return context.make_tuple(builder, result, curves)
+
+    return result(table, types.intp, whole, fraction, types.intp), emit
