@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from datetime import UTC, datetime, tzinfo
 from pathlib import Path
 
@@ -10,7 +9,7 @@ from course_tools.grading.intake.files import Unusable
 from course_tools.grading.intake.layout import Owned
 from course_tools.grading.intake.recognise import Recogniser
 from course_tools.grading.intake.records import Student, Submission
-from course_tools.grading.intake.search import Candidate, OverLimit, Search
+from course_tools.grading.intake.search import Candidate, Search
 
 COPY_NUMBER = re.compile(r"(?:\(|-Copy|-)([0-9]{1,3})\)?\.ipynb")
 NAMES_SHOWN = 5
@@ -27,34 +26,26 @@ def choose(
     attempts = _attempts(files, recogniser.assignment)
     causes: list[str] = []
     for attempt in attempts:
-        search = Search(recogniser)
-        try:
-            for owned in attempt:
-                if not owned.stamp.is_receipt:
-                    search.look_at(owned)
-        except OverLimit as limit:
-            causes.append(str(limit))
-            continue
-        if not search.candidates:
-            causes.append(_cause(search))
-            continue
-        best = max(search.candidates, key=_rank)
-        handed_in, doubts = _time(attempt, timezone)
-        notes, more_doubts = _explain(best, search)
-        if causes:
-            doubts.append(f"Graded an earlier attempt or another folder, because: {causes[0]}")
-        elif best.owned.stamp.time and len(attempts) > 1:
-            notes.append(f"Graded the latest of {len(attempts)} attempts.")
-        path = scratch / f"{student.id}.ipynb"
-        path.write_bytes(best.content)
-        found = Submission(student, best.label, path, None, handed_in, best.owned.stamp.late)
-        doubts += more_doubts
-        return replace(found, notes=(*doubts, *notes), review=bool(doubts))
-    latest = attempts[0]
-    late = any(owned.stamp.late for owned in latest)
-    return Submission(
-        student, latest[-1].file.label, None, causes[0], _time(latest, timezone)[0], late
-    )
+        search = Search.through(attempt, recogniser)
+        if search.candidates:
+            break
+        causes.append(_cause(search))
+    else:
+        latest = attempts[0]
+        late, handed_in = any(owned.stamp.late for owned in latest), _time(latest, timezone)[0]
+        return Submission(student, latest[-1].file.label, None, causes[0], handed_in, late)
+    best = max(search.candidates, key=_rank)
+    notes, doubts = _explain(best, search)
+    handed_in, time_doubts = _time(attempt, timezone)
+    doubts += time_doubts
+    if causes:
+        doubts.append(f"Graded an earlier attempt or another folder, because: {causes[0]}")
+    elif best.owned.stamp.time and len(attempts) > 1:
+        notes.append(f"Graded the latest of {len(attempts)} attempts.")
+    path = scratch / f"{student.id}.ipynb"
+    path.write_bytes(best.content)
+    late, review = best.owned.stamp.late, bool(doubts)
+    return Submission(student, best.label, path, None, handed_in, late, (*doubts, *notes), review)
 
 
 def _attempts(files: Sequence[Owned], assignment: str) -> list[list[Owned]]:

@@ -11,6 +11,8 @@ Json = dict[str, Any]
 NOTEBOOK_NAME = re.compile(r"\.ipynb(\.json|\.txt)?$", re.IGNORECASE)
 CELL_ID = re.compile(r"[A-Za-z0-9_-]{1,64}")
 MAX_CELLS = 5_000
+WINDOWS_1252 = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
+"""From the stand-in for each byte that is not UTF-8 to its most likely meaning."""
 PADDING = "\ufeff\x00\x1a \t\r\n"
 
 
@@ -41,8 +43,8 @@ def _text(data: bytes) -> tuple[str, list[str]]:
     try:
         return data.decode(), ["Removed a byte-order mark."] if encoding == "utf-8-sig" else []
     except UnicodeDecodeError:
-        note = "Not UTF-8: read as Windows-1252, so accents and symbols may be wrong."
-        return data.decode("cp1252", "replace"), [note]
+        note = "Read what is not UTF-8 as Windows-1252, so accents and symbols may be wrong."
+        return data.decode(errors="surrogateescape").translate(WINDOWS_1252), [note]
 
 
 def _parse(text: str) -> Any:

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from course_tools.grading.intake.decode import NOTEBOOK_NAME, decode_notebook, starts_like_json
@@ -18,7 +19,7 @@ ZIPPED_DOCUMENT = re.compile(r"\.(docx|pptx|xlsx|od[tps]|pages|npz|whl)$", re.IG
 OTHER_ARCHIVE = re.compile(r"\.(7z|rar|tar|tgz|gz|bz2|xz)$", re.IGNORECASE)
 
 
-class OverLimit(Exception):
+class _OverLimit(Exception):
     """A student's files are too many or too large to search."""
 
 
@@ -48,16 +49,24 @@ class Search:
     _files: int = 0
     _bytes: int = 0
 
-    def look_at(self, owned: Owned) -> None:
-        name = owned.inner[-1] if owned.inner else owned.stamp.original or owned.file.name
-        self._visit(owned, owned.file, name, depth=0)
+    @classmethod
+    def through(cls, attempt: Iterable[Owned], recogniser: Recogniser) -> "Search":
+        search = cls(recogniser)
+        try:
+            for owned in attempt:
+                name = owned.inner[-1] if owned.inner else owned.stamp.original or owned.file.name
+                if not owned.stamp.is_receipt:
+                    search._visit(owned, owned.file, name, depth=0)
+        except _OverLimit as limit:
+            return cls(recogniser, damaged=[str(limit)])
+        return search
 
     def _visit(self, owned: Owned, file: File, name: str, depth: int) -> None:
         if any(map(is_clutter, file.parts)):
             return
         self._files += 1
         if self._files > MAX_STUDENT_FILES:
-            raise OverLimit(f"More than the limit of {MAX_STUDENT_FILES:,} files was handed in.")
+            raise _OverLimit(f"More than the limit of {MAX_STUDENT_FILES:,} files was handed in.")
         try:
             head = file.head()
             is_zip = head.startswith(b"PK\x03\x04") or name.lower().endswith(".zip")
@@ -113,4 +122,4 @@ class Search:
     def _spend(self, file: File) -> None:
         self._bytes += file.size
         if self._bytes > MAX_STUDENT_BYTES:
-            raise OverLimit(f"The files unpack to over the {MAX_STUDENT_BYTES // MB} MB limit.")
+            raise _OverLimit(f"The files unpack to over the {MAX_STUDENT_BYTES // MB} MB limit.")

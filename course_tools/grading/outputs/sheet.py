@@ -34,7 +34,8 @@ class FilledSheet:
 
 def check_sheet(sheet: Path, assignment: str, column: str | None = None) -> None:
     """Raise `CourseError` now, before any grading, if the sheet cannot be filled in."""
-    _open(sheet, assignment, column)
+    grid, index = _open(sheet, assignment, column)
+    grid.maximum(index)
 
 
 def fill_sheet(
@@ -106,6 +107,8 @@ def _scale(result: Result, maximum: float | None, auto_only: bool) -> tuple[floa
     notes = []
     if auto_only and result.manual_max:
         notes.append(f"The {number(result.manual_max)} points for written answers are left out.")
+    if not maximum:
+        notes.append(f"The sheet gives no maximum: grades are out of {number(result.total_max)}.")
     if not maximum or not result.total_max or math.isclose(maximum, result.total_max):
         return 1.0, notes
     notes.append(f"Scaled from {number(result.total_max)} points to the sheet's {number(maximum)}.")

@@ -1,6 +1,7 @@
 """Find the students, the assignment's column and its maximum in a platform's grade sheet."""
 
 import re
+import statistics
 import unicodedata
 from collections import Counter
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 CANVAS_COLUMN = re.compile(r"(?P<title>.*?) ?\([0-9]+\)")
 BLACKBOARD_COLUMN = re.compile(r"(?P<title>.*?) ?(\[(?P<points>[^][]*)\])? ?\| ?[0-9]+")
+NOT_IN_POINTS = re.compile("Percentage|Letter|Complete|up to")
 PARTICIPANT = re.compile(r"\D+?([0-9]+)")
 MOODLE_GRADE = {"grade", "bewertung", "note", "calificación", "cijfer", "valutazione", "nota"}
 NAME_COLUMNS = {"student", "full name", "last name", "first name", "lastname", "firstname"}
@@ -111,16 +113,20 @@ class Sheet:
 
     def maximum(self, column: int) -> float | None:
         """The points that the platform expects the column to be out of, if the sheet says."""
-        found = NUMBER.search(self._maximum_text(column))
-        if not found:
+        if not (text := self._maximum_text(column)):
             return None
-        whole, _, fraction = found[0].partition(self.decimal_mark(column))
+        if not NUMBER.fullmatch(text):
+            raise CourseError(
+                f"In {self.path}, the maximum of {self.header[column]!r} is {text!r}, not a number "
+                "of points. Have the platform grade it in points, or choose another --column."
+            )
+        whole, _, fraction = text.partition(self.decimal_mark(column))
         return float(re.sub(r"\D", "", whole) + "." + re.sub(r"\D", "", fraction)) or None
 
     def decimal_mark(self, column: int) -> str:
         """That of the maximum, or of other grades, or else the one that goes with the separator."""
         grades = [self.table.text(row.index, i) for row in self.students for i in self._titles()]
-        for texts in (NUMBER.findall(self._maximum_text(column)), grades):
+        for texts in ([self._maximum_text(column)], grades):
             marks = Counter(match[1] for text in texts if (match := DECIMAL.fullmatch(text)))
             if marks:
                 return marks.most_common(1)[0][0]
@@ -129,15 +135,20 @@ class Sheet:
     def _maximum_text(self, column: int) -> str:
         if self.platform == Platform.BLACKBOARD:
             match = BLACKBOARD_COLUMN.fullmatch(self.header[column])
-            return (match and match["points"]) or ""
+            text = (match and match["points"]) or ""
+            found = NUMBER.search(text)
+            return found[0] if found and not NOT_IN_POINTS.search(text) else text
         if self.platform == Platform.MOODLE:
-            # In every language, the maximum follows the grade and is the same in each row.
+            # In every language, the maximum follows the grade, in each student's row.
             beside = (self._columns({"maximum grade"}) or [column + 1])[0]
-            texts = {self.table.text(row.index, beside) for row in self.students} - {""}
-            return texts.pop() if len(texts) == 1 and NUMBER.fullmatch(min(texts)) else ""
-        for index, row in enumerate(self.table.rows):
-            if any(words(cell.text) == ["points", "possible"] for cell in row[:2]):
-                return self.table.text(index, column)
+            texts = [self.table.text(row.index, beside) for row in self.students]
+            return statistics.mode([text for text in texts if text] or [""])
+        # Canvas's Points Possible, in whatever language, is a row without an ID near the top.
+        for index in range(self.header_row + 1, len(self.table.rows)):
+            text = self.table.text(index, column)
+            is_labelled = any(cell.text == "Points Possible" for cell in self.table.rows[index])
+            if is_labelled or (index < self.students[0].index and re.search(r"\d", text)):
+                return text
         return ""
 
     def _titles(self) -> dict[int, str]:

@@ -90,9 +90,14 @@ def test_failure_names_its_cause(tmp_path, content, cause):
     assert failure.startswith(NAME) and cause in failure
 
 
-def test_a_legacy_code_page_is_read_and_noted(tmp_path):
-    submission = hand_in(tmp_path, {NAME: TEXT.encode("cp1252", "replace")})
-    assert "µs" in submission.notebook().cells[0].source
+@pytest.mark.parametrize(
+    "content, text",
+    [(TEXT.encode("cp1252", "replace"), "µs"), (GOOD.replace(b" is in", b" \x96"), "τ – µs")],
+    ids=["whole file", "one stray byte"],
+)
+def test_a_legacy_code_page_is_read_and_noted(tmp_path, content, text):
+    submission = hand_in(tmp_path, {NAME: content})
+    assert text in submission.notebook().cells[0].source
     assert "Windows-1252" in submission.notes[0]
 
 

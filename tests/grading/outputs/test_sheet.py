@@ -116,7 +116,26 @@ def test_auto_only(tmp_path, points, grade):
 )
 def test_sheets_as_other_sites_and_people_save_them(tmp_path, platform, text):
     results = [result(student(ONE, platform), 3.5, 4)]
-    assert fill(tmp_path, text.replace("@", ""), results) == (text.replace("@", "7,5"), "")
+    assert fill(tmp_path, text.replace("@", ""), results)[0] == text.replace("@", "7,5")
+
+
+@pytest.mark.parametrize(
+    "rows, grade, note",
+    [
+        (",,Manual Posting\nMögliche Punkte,,20.00\nA,1001,@\n", "15", "to the sheet's 20"),
+        ("A,1001,@\nPoints Possible,,20\n", "15", "to the sheet's 20"),
+        ("A,1001,@\nAverage,,20\n", "7.5", "no maximum: grades are out of 10"),
+    ],
+)
+def test_the_maximum_is_found_or_its_absence_is_noted(tmp_path, rows, grade, note):
+    text, notes = fill(tmp_path, CANVAS + rows.replace("@", ""))
+    assert text == CANVAS + rows.replace("@", grade) and note in notes
+
+
+def test_a_locked_moodle_grade_is_kept(tmp_path):
+    sheet = "Identifier,Grade,Maximum Grade,Grade can be changed\nParticipant 7001,3,10,No\n"
+    text, notes = fill(tmp_path, sheet, [result(student(ONE, Platform.MOODLE))])
+    assert text == sheet and "locked (1)" in notes
 
 
 def test_a_short_row_is_extended(tmp_path):
@@ -153,6 +172,8 @@ def test_a_column_can_be_named(tmp_path, column):
         (b"Student,ID,Tutorial 2.1 (5)\nStudent, Test,1,3\n", "row 2 has more cells"),
         (b"Student,ID,Tutorial 2.1 (5)\n", "lists no students"),
         (b"Identifier,Grade,Scale\nParticipant 1,,Pass\n", "on a scale"),
+        (b"Identifier,Grade,Maximum Grade\nParticipant 1,,2.0E+01\n", "not a number of points"),
+        (b"Username,Tutorial 2.1 [Total Pts: 5 Letter] |3\na,\n", "not a number of points"),
         (b"name,mark\nA,1\n", "not a grade sheet"),
         (b"", "not a grade sheet"),
         (b"\xff\xfeS\0t", "damaged"),
