@@ -1,0 +1,36 @@
+"""`course export [DIR]`."""
+
+import argparse
+from pathlib import Path
+
+from course_tools.errors import CourseError
+from course_tools.grading import class_folder
+from course_tools.grading.definition import defined
+from course_tools.grading.export_options import add_export_options, changes_deadlines
+from course_tools.grading.outputs import check_sheet
+from course_tools.grading.publishing import publish
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "folder",
+        type=Path,
+        nargs="?",
+        default=class_folder.default_root(),
+        metavar="DIR",
+        help="the class folder (default: graded)",
+    )
+    parser.add_argument("--assignment", help="only this one (default: all that were graded)")
+    add_export_options(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    folder = class_folder.ClassFolder.existing(args.folder)
+    names = [defined(folder, args.assignment).name] if args.assignment else folder.assignments
+    if len(names) != 1 and (args.sheet or changes_deadlines(args)):
+        raise CourseError(f"Say which --assignment this is for: {', '.join(names)}.")
+    if args.sheet:
+        check_sheet(args.sheet, names[0], args.column)
+    with folder.locked():
+        publish(folder, names, args)
+    return 0

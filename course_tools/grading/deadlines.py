@@ -1,0 +1,53 @@
+"""Due dates, extensions and late penalties. Only the rules are stored, never what follows."""
+
+import math
+from dataclasses import asdict, dataclass, field
+from datetime import datetime, timedelta
+from pathlib import Path
+
+from course_tools.grading.class_folder import ClassFolder, read_json, write_json
+from course_tools.grading.records import Record
+
+
+@dataclass(frozen=True)
+class Lateness:
+    handed_in: datetime | None
+    late: bool = False
+    fraction: float = 0.0
+    """Of the assignment's points, to be taken off."""
+    note: str = ""
+    review: bool = False
+
+
+@dataclass
+class LateRules:
+    """The due date and extensions are in the gradebook, where Formgrader can change them too."""
+
+    percent_per_day: float = 0.0
+    handed_in: dict[str, str] = field(default_factory=dict)
+    """Times that the instructor supplied, by student."""
+
+    @classmethod
+    def load(cls, folder: ClassFolder, assignment: str) -> "LateRules":
+        return cls(**read_json(_path(folder, assignment)))
+
+    def save(self, folder: ClassFolder, assignment: str) -> None:
+        write_json(_path(folder, assignment), asdict(self))
+
+    def judge(self, record: Record, due: datetime | None, extension: timedelta | None) -> Lateness:
+        stamp = self.handed_in.get(record.student.id, record.handed_in)
+        handed_in = datetime.fromisoformat(stamp) if stamp else None
+        if handed_in and due:
+            days = math.ceil((handed_in - due - (extension or timedelta())) / timedelta(days=1))
+            if days <= 0:
+                return Lateness(handed_in)
+            fraction = min(1.0, days * self.percent_per_day / 100)
+            return Lateness(handed_in, True, fraction, f"{days} day{'s' * (days > 1)} late.")
+        if record.late and self.percent_per_day:
+            note = "Marked late, with no time to work out a penalty from: give --handed-in."
+            return Lateness(handed_in, late=True, note=note, review=True)
+        return Lateness(handed_in, record.late)
+
+
+def _path(folder: ClassFolder, assignment: str) -> Path:
+    return folder.state / assignment / "late-rules.json"

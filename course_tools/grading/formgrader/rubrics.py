@@ -1,0 +1,53 @@
+"""Add the marker's notes to a notebook as it is shown, so that no student's file holds them."""
+
+import re
+
+from nbformat import NotebookNode
+from nbformat.v4 import new_markdown_cell
+
+from course_tools.grading.assignment import Slot
+from course_tools.grading.autograded import TAG_START
+from course_tools.grading.class_folder import ClassFolder
+from course_tools.grading.definition import defined
+
+REGION = re.compile(
+    r"BEGIN (?:SOLUTION|MARK SCHEME)[^\n]*\n(.*?)^[^\n]*END (?:SOLUTION|MARK SCHEME)",
+    re.DOTALL | re.MULTILINE,
+)
+RUBRIC = re.compile(r"^[ \t]*(?:# Rubric|\*\*Rubric\*\*):?", re.MULTILINE)
+BOX = '<div class="alert alert-warning markers-notes">\n\n{}\n\n</div>'
+
+
+def with_rubrics(
+    folder: ClassFolder, notebook: NotebookNode, resources: dict
+) -> tuple[NotebookNode, dict]:
+    """An nbconvert preprocessor, once `folder` is bound."""
+    name = resources["assignment_id"]
+    if name not in folder.assignments:
+        return notebook, resources
+    slots = {slot.name: slot for slot in defined(folder, name).slots}
+    cells = []
+    for cell in notebook.cells:
+        cells.append(cell)
+        slot = slots.get(cell.metadata.get("nbgrader", {}).get("grade_id"))
+        if slot and slot.is_manual:
+            cells.append(new_markdown_cell(BOX.format(_rubric(slot))))
+        elif slot and (detail := cell.metadata.get("course", {}).get("detail")):
+            text = f"**The hidden check**\n\n{_code(slot.solution.source)}\n\n{_code(detail)}"
+            cells.append(new_markdown_cell(BOX.format(text)))
+    notebook.cells = cells
+    return notebook, resources
+
+
+def _rubric(slot: Slot) -> str:
+    text = "\n".join(REGION.findall(slot.solution.source)) or slot.solution.source
+    answer, *rubric = RUBRIC.split(text, maxsplit=1)
+    if slot.is_code:
+        answer = _code(answer)
+        rubric = [re.sub(r"(?m)^[ \t]*# ?", "", each) for each in rubric]
+    return "".join(f"**Rubric**\n{each}\n\n" for each in rubric) + f"**Model answer**\n\n{answer}"
+
+
+def _code(text: str) -> str:
+    """Harmless even if the text, which may be a student's error message, ends the block."""
+    return "~~~~~~python\n" + TAG_START.sub("< ", text.strip()) + "\n~~~~~~"

@@ -1,0 +1,163 @@
+"""Read and write nbgrader's gradebook.
+
+Submissions go through its tables rather than its objects: loading one of those totals the whole
+class's grades, and a student must be saved in a single transaction.
+"""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+from typing import Any
+
+from nbgrader import api
+from sqlalchemy import URL, select, update
+from sqlalchemy.dialects.sqlite import insert
+
+from course_tools.grading.class_folder import COURSE_ID, ClassFolder
+from course_tools.grading.records import Record
+
+# Formgrader pastes names into its pages unescaped.
+HARMLESS = str.maketrans("<>\"'&", "‹›”’＆")
+
+
+@dataclass
+class Entry:
+    """One submission as the gradebook has it now, after any marking."""
+
+    id: str
+    extension: timedelta | None
+    flagged: bool
+    scores: dict[str, float | None] = field(default_factory=dict)
+    comments: dict[str, str] = field(default_factory=dict)
+    outdated: list[str] = field(default_factory=list)
+    """Cells whose manual mark was given before the work changed."""
+
+
+class Gradebook:
+    """One assignment's part of it."""
+
+    def __init__(self, folder: ClassFolder, assignment: str) -> None:
+        self.assignment = assignment
+        self._book = api.Gradebook(database_url(folder.gradebook), COURSE_ID)
+        self._db = self._book.db()
+
+    def close(self) -> None:
+        self._book.close()
+
+    def save(self, record: Record, earlier: Record | None) -> None:
+        """Enter the automatic scores. Manual marks, comments and extensions are left alone."""
+        student = record.student
+        name = {"last_name": student.name.translate(HARMLESS), "lms_user_id": student.platform_id}
+        self._db.execute(insert(api.Student).values(id=student.id, **name).on_conflict_do_nothing())
+        when = _naive(datetime.fromisoformat(record.handed_in)) if record.handed_in else None
+        keys = {"assignment_id": self._assignment("id"), "student_id": student.id}
+        submission = self._put(api.SubmittedAssignment, keys, timestamp=when)
+        keys = {"assignment_id": submission, "notebook_id": self._notebook_id()}
+        was_review = earlier is not None and earlier.review
+        same_reasons = earlier is not None and earlier.notes == record.notes
+        flag = {"flagged": record.review} if record.review or was_review else {}
+        notebook = self._put(api.SubmittedNotebook, keys, **({} if same_reasons else flag))
+        for cell, kind, cell_id in self._cells():
+            if kind != api.SolutionCell.__name__:
+                self._save_grade(record, earlier, cell, cell_id, notebook)
+            if kind != api.GradeCell.__name__:
+                is_blank = cell in record.answers and record.scores[cell].points == 0
+                keys = {"cell_id": cell_id, "notebook_id": notebook}
+                self._put(api.Comment, keys, auto_comment="No response." if is_blank else None)
+        self._db.commit()
+
+    def entries(self) -> dict[str, Entry]:
+        """By student."""
+        handed, notebook = api.SubmittedAssignment, api.SubmittedNotebook
+        columns = select(handed.student_id, notebook.id, handed.extension, notebook.flagged)
+        query = columns.join_from(handed, notebook).filter_by(notebook_id=self._notebook_id())
+        entries = {student: Entry(*rest) for student, *rest in self._db.execute(query)}
+        by_id = {entry.id: entry for entry in entries.values()}
+        names = {cell_id: name for name, _, cell_id in self._cells()}
+        for row in self._rows(api.Grade, names):
+            entry, given = by_id[row.notebook_id], row.manual_score
+            points = row.auto_score if given is None else given
+            extra = row.extra_credit or 0.0
+            entry.scores[names[row.cell_id]] = None if points is None else points + extra
+            if given is not None and row.needs_manual_grade:
+                entry.outdated.append(names[row.cell_id])
+        for row in self._rows(api.Comment, names):
+            by_id[row.notebook_id].comments[names[row.cell_id]] = row.manual_comment or ""
+        return entries
+
+    @property
+    def due(self) -> datetime | None:
+        due = self._assignment("duedate")
+        return due and due.replace(tzinfo=UTC)
+
+    def set_due(self, due: datetime | None) -> None:
+        query = update(api.Assignment).filter_by(name=self.assignment)
+        self._db.execute(query.values(duedate=due and _naive(due)))
+        if due is None:  # nbgrader cannot show an extension of no date
+            query = update(api.SubmittedAssignment).filter_by(assignment_id=self._assignment("id"))
+            self._db.execute(query.values(extension=None))
+        self._db.commit()
+
+    def set_extension(self, student: str, extension: timedelta) -> None:
+        keys = {"assignment_id": self._assignment("id"), "student_id": student}
+        self._put(api.SubmittedAssignment, keys, extension=extension or None)
+        self._db.commit()
+
+    def set_penalties(self, penalties: dict[str, float]) -> None:
+        """By `Entry.id`. Only so that Formgrader agrees: we never read them back."""
+        for entry, points in penalties.items():
+            query = update(api.SubmittedNotebook).filter_by(id=entry)
+            self._db.execute(query.values(late_submission_penalty=points or None))
+        self._db.commit()
+
+    def _save_grade(
+        self, record: Record, earlier: Record | None, cell: str, cell_id: str, notebook: str
+    ) -> None:
+        points, grade = record.scores[cell].points, api.Grade
+        keys = {"cell_id": cell_id, "notebook_id": notebook}
+        columns = select(grade.auto_score, grade.manual_score, grade.needs_manual_grade)
+        row = self._db.execute(columns.filter_by(**keys)).first()
+        needs_person = points is None
+        if row and row.manual_score is not None:
+            before = earlier.answers.get(cell) if earlier else None
+            rewritten = before is not None and before != record.answers.get(cell)
+            needs_person = row.needs_manual_grade or rewritten or row.auto_score != points
+        self._put(grade, keys, auto_score=points, needs_manual_grade=needs_person)
+
+    def _put(self, model: Any, keys: dict[str, Any], **values: Any) -> str:
+        """Insert or update one row, and return its id."""
+        table = model.__table__
+        found = self._db.scalar(select(table.c.id).filter_by(**keys))
+        if found is None:
+            found = api.new_uuid()
+            self._db.execute(table.insert(), {"id": found, **keys, **values})
+        elif values:
+            self._db.execute(table.update().filter_by(id=found), values)
+        return found
+
+    def _rows(self, model: Any, cell_ids: Collection[str]) -> Any:
+        table = model.__table__
+        return self._db.execute(select(table).where(table.c.cell_id.in_(cell_ids)))
+
+    def _assignment(self, column: str) -> Any:
+        wanted = getattr(api.Assignment, column)
+        return self._db.scalar(select(wanted).filter_by(name=self.assignment))
+
+    def _notebook_id(self) -> str | None:
+        keys = {"name": self.assignment, "assignment_id": self._assignment("id")}
+        return self._db.scalar(select(api.Notebook.id).filter_by(**keys))
+
+    def _cells(self) -> list[Any]:
+        columns = select(api.BaseCell.name, api.BaseCell.type, api.BaseCell.id)
+        return list(self._db.execute(columns.filter_by(notebook_id=self._notebook_id())))
+
+
+def database_url(path: Path) -> Any:
+    """An object rather than a string, in which a "?" or "%" in the path would be misread."""
+    return URL.create("sqlite", database=str(path))
+
+
+def _naive(moment: datetime) -> datetime:
+    """nbgrader keeps times in UTC, without a zone."""
+    return moment.astimezone(UTC).replace(tzinfo=None)

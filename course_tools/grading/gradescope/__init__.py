@@ -1,0 +1,1 @@
+"""Grade on Gradescope: `bundle` writes the autograder zip, and `autograder` runs inside it."""

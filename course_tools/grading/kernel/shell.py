@@ -1,0 +1,131 @@
+"""An IPython shell with nobody at the keyboard, which keeps only text and PNG pictures."""
+
+import base64
+import builtins
+import io
+import itertools
+import re
+import subprocess
+import sys
+import traceback
+from typing import Any
+
+import matplotlib
+from IPython.core.displaypub import DisplayPublisher
+from IPython.core.interactiveshell import InteractiveShell
+from traitlets.config import Config
+
+from .hints import STUDENT_PREFIX
+
+MAX_CHARACTERS = 20_000
+MAX_PICTURES = 12
+MAX_PICTURE_BYTES = 2_000_000
+MAX_PROMPTS = 100
+# These set up the student's own computer. Here they would fail, and take their cell with them.
+IGNORED_MAGICS = {
+    *("pip", "conda", "mamba", "micromamba", "uv", "matplotlib", "config", "gui"),
+    *("load_ext", "reload_ext", "autoreload", "debug", "pdb"),
+}
+INSTALLER = re.compile(r"\b(pip3?|conda|mamba|apt|apt-get)\b.*\binstall\b")
+
+
+class Outputs:
+    """What one cell has shown so far, in notebook format and within the limits."""
+
+    def __init__(self) -> None:
+        self.items: list[dict[str, Any]] = []
+        self.characters = 0
+        self.comparisons: list[dict[str, Any]] = []
+        """Pictures that a check drew itself, which may be shown even if it is hidden."""
+
+    def add_text(self, stream: str, text: str) -> None:
+        room = MAX_CHARACTERS - self.characters
+        if room < 0 or not text:
+            return
+        self.characters += len(text)
+        if len(text) > room:
+            text = text[:room] + "\n[The rest of this cell's output was left out.]\n"
+        if self.items and self.items[-1].get("name") == stream:
+            self.items[-1]["text"] += text
+        else:
+            self.items.append({"name": stream, "text": text})
+
+    def add_picture(self, png: bytes | str) -> None:
+        encoded = png if isinstance(png, str) else base64.b64encode(png).decode()
+        pictures = sum("png" in item for item in self.items)
+        if len(encoded) > MAX_PICTURE_BYTES or pictures >= MAX_PICTURES:
+            self.add_text("stderr", "[A picture was left out: too large, or too many.]\n")
+            return
+        self.items.append({"png": encoded})
+        if _drawn_by_check():
+            self.comparisons.append(self.items[-1])
+
+
+def _drawn_by_check() -> bool:
+    """Not by a student's function, nor by `plt.show()`, which shows the student's figures too."""
+    files = [frame.f_code.co_filename for frame, _ in traceback.walk_stack(None)]
+    return not any(file.startswith(STUDENT_PREFIX) or file.endswith("pyplot.py") for file in files)
+
+
+class Stream(io.TextIOBase):
+    encoding = "utf-8"
+
+    def __init__(self, shell: "Shell", name: str) -> None:
+        self.shell, self.name = shell, name
+
+    def write(self, text: str) -> int:
+        self.shell.outputs.add_text(self.name, text)
+        return len(text)
+
+
+class Publisher(DisplayPublisher):
+    def publish(self, data: dict[str, Any], *_: Any, **__: Any) -> None:
+        outputs = Shell.instance().outputs
+        if "image/png" in data:
+            outputs.add_picture(data["image/png"])
+        elif "text/plain" in data:
+            outputs.add_text("stdout", f"{data['text/plain']}\n")
+
+    def clear_output(self, wait: bool = False) -> None:
+        pass
+
+
+class Shell(InteractiveShell):
+    outputs = Outputs()
+
+    @classmethod
+    def start(cls) -> "Shell":
+        config = Config({"HistoryManager": {"enabled": False}})
+        shell = cls.instance(config=config, display_pub_class=Publisher, colors="nocolor")
+        shell.enable_matplotlib("inline")
+        matplotlib.use = lambda *_, **__: None
+        prompts = itertools.count()
+
+        def answer_nothing(prompt: object = "") -> str:
+            if next(prompts) >= MAX_PROMPTS:
+                raise EOFError("nobody is there to answer input() while a notebook is graded")
+            return ""
+
+        builtins.input = answer_nothing
+        return shell
+
+    def capture(self) -> Outputs:
+        self.outputs = Outputs()
+        sys.stdout, sys.stderr = Stream(self, "stdout"), Stream(self, "stderr")
+        return self.outputs
+
+    def run_line_magic(self, magic_name: str, line: str, _stack_depth: int = 1) -> Any:
+        if magic_name in IGNORED_MAGICS:
+            return None
+        return super().run_line_magic(magic_name, line, _stack_depth + 1)
+
+    def system(self, cmd: str) -> None:
+        if not INSTALLER.search(cmd):
+            done = subprocess.run(self.var_expand(cmd, depth=1), shell=True, capture_output=True)
+            self.outputs.add_text("stdout", (done.stdout + done.stderr).decode(errors="replace"))
+
+    def enable_gui(self, gui: Any = None) -> None:
+        pass
+
+    def ask_exit(self) -> None:
+        raise SystemExit("exit() was called")

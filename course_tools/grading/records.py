@@ -1,0 +1,69 @@
+"""What is remembered about each student's submission, beside the gradebook's marks."""
+
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+from course_tools.grading.class_folder import ClassFolder, read_json, write_json
+from course_tools.grading.intake import Platform, Student
+from course_tools.grading.running.job import LIMIT_KINDS, Limits, Outcome, Run
+from course_tools.grading.scoring import Score
+
+
+@dataclass(frozen=True)
+class Record:
+    student: Student
+    handed_in: str | None = None
+    """ISO 8601, with its offset."""
+    late: bool = False
+    failure: str | None = None
+    notes: list[str] = field(default_factory=list)
+    review: bool = False
+    scores: dict[str, Score] = field(default_factory=dict)
+    answers: dict[str, str] = field(default_factory=dict)
+    """A digest of each manual answer, to tell when a mark was given to an earlier one."""
+
+
+class Records:
+    """One assignment's records and runs, a file to a student."""
+
+    def __init__(self, folder: ClassFolder, assignment: str) -> None:
+        self.root = folder.state / assignment
+
+    def get(self, student: str) -> Record | None:
+        content = read_json(self._path("students", student))
+        return _record(content) if content else None
+
+    def put(self, record: Record) -> None:
+        write_json(self._path("students", record.student.id), asdict(record))
+
+    def __iter__(self) -> Iterator[Record]:
+        for path in sorted(self.root.glob("students/*.json"), key=lambda path: path.stem):
+            yield _record(read_json(path))
+
+    def run(self, student: str | None, key: str, limits: Limits) -> Run | None:
+        """The stored run of this student, or of the solution, if repeating it would add nothing."""
+        content = read_json(self._path("runs", student))
+        if content.get("key") != key:
+            return None
+        outcomes = {name: Outcome(**each) for name, each in content["outcomes"]}
+        was_stopped = any(outcome.kind in LIMIT_KINDS for outcome in outcomes.values())
+        if was_stopped and content["limits"] != asdict(limits):
+            return None
+        return Run(outcomes, content["compiled"])
+
+    def put_run(self, student: str | None, key: str, limits: Limits, run: Run) -> None:
+        outcomes = [(name, asdict(outcome)) for name, outcome in run.outcomes.items()]
+        content = {"key": key, "limits": asdict(limits), "compiled": run.compiled}
+        write_json(self._path("runs", student), content | {"outcomes": outcomes})
+
+    def _path(self, kind: str, student: str | None) -> Path:
+        return self.root / (f"{kind}/{student}.json" if student else "solution-run.json")
+
+
+def _record(content: dict[str, Any]) -> Record:
+    student = content["student"] | {"platform": Platform(content["student"]["platform"])}
+    scores = {name: Score(**score) for name, score in content["scores"].items()}
+    content.update(student=Student(**student), scores=scores)
+    return Record(**content)

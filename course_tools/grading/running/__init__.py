@@ -1,0 +1,1 @@
+"""Run notebooks' cells in a sandbox, on this machine's cores or on a Dask cluster."""

@@ -1,0 +1,116 @@
+"""Run one notebook's cells to the end, whatever any one of them does."""
+
+import math
+import re
+import time
+from dataclasses import asdict, replace
+from typing import Any
+
+from course_tools.errors import CourseError
+from course_tools.grading.running.job import LIMIT_KINDS, Job, Limits, Outcome, Run, Step
+from course_tools.grading.running.kernels import START_SECONDS, Kernel, KernelEnded, Kernels
+
+MAX_NOTEBOOK_OUTPUT = 20 * 2**20
+MAX_TEXT = 25_000
+MAX_RESTARTS = 10
+BASE64 = re.compile(r"[A-Za-z0-9+/=\n]+")
+SKIPPED = Outcome("skipped", "Not run: earlier cells had used up this notebook's time.")
+
+
+def run_job(kernels: Kernels, job: Job) -> Run:
+    """When a cell ends its kernel, start another, replay the cells before it and carry on."""
+    execution = _Execution(job, kernels.setting.limits)
+    while True:
+        with kernels.fresh() as kernel:
+            try:
+                kernel.ask(START_SECONDS, "begin", compiled=job.compiled)
+            except KernelEnded:
+                raise CourseError("A notebook's process ended before its first cell.") from None
+            if execution.proceed(kernel):
+                compiled = kernel.ask(START_SECONDS, "collect") if job.trusted else {}
+                return Run(execution.outcomes, compiled)
+
+
+class _Execution:
+    def __init__(self, job: Job, limits: Limits) -> None:
+        self.job, self.limits = job, limits
+        self.outcomes: dict[str, Outcome] = {}
+        self.dropped: set[str] = set()
+        self.deadline = time.monotonic() + limits.notebook_seconds
+        self.room = MAX_NOTEBOOK_OUTPUT
+
+    def proceed(self, kernel: Kernel) -> bool:
+        """False if the kernel was lost on the way."""
+        for step in self.job.steps:
+            if step.name in self.dropped:
+                continue
+            exhausted = time.monotonic() > self.deadline or len(self.dropped) >= MAX_RESTARTS
+            if exhausted and not step.essential:
+                self.outcomes.setdefault(step.name, SKIPPED)
+                continue
+            outcome, usable = self._run(kernel, step)
+            if outcome.kind in LIMIT_KINDS:
+                self.dropped.add(step.name)
+                self.outcomes[step.name] = self._explained(outcome)
+            self.outcomes.setdefault(step.name, outcome)
+            if not usable:
+                return False
+        return True
+
+    def _run(self, kernel: Kernel, step: Step) -> tuple[Outcome, bool]:
+        patience = len(step.parts) * self.limits.wall_seconds + 5
+        try:
+            outcome = _read(kernel.ask(patience, "run", step=asdict(step)))
+        except KernelEnded as ended:
+            return Outcome(ended.kind), False
+        except (TypeError, KeyError, ValueError, AttributeError):
+            return Outcome("crash"), False
+        if step.name not in self.outcomes:
+            outcome = self._within_room(outcome)
+        # What filled the memory, disk or process table is still there, and would fail later cells.
+        return outcome, outcome.kind == "time limit" or outcome.kind not in LIMIT_KINDS
+
+    def _within_room(self, outcome: Outcome) -> Outcome:
+        size = sum(len(value) for output in outcome.outputs for value in output.values())
+        if size > self.room:
+            notice = {"name": "stderr", "text": "[Left out: this notebook's output is too large.]"}
+            return replace(outcome, outputs=[notice])
+        self.room -= size
+        return outcome
+
+    def _explained(self, outcome: Outcome) -> Outcome:
+        limits = self.limits
+        sentence = {
+            "time limit": f"Stopped at the time limit of {limits.seconds:g} s. An endless loop?",
+            "memory limit": f"Stopped at the memory limit of {limits.memory} MB.",
+            "disk limit": f"Stopped at the disk limit of {limits.disk} MB.",
+            "process limit": "Stopped for starting too many processes.",
+            "crash": "Python itself stopped or crashed while this ran.",
+        }[outcome.kind]
+        return replace(outcome, hint=f"{sentence}\n{outcome.hint}".strip(), hidden=False)
+
+
+def _read(reply: dict[str, Any]) -> Outcome:
+    problem = reply.get("problem", {})
+    value = reply.get("value")
+    return Outcome(
+        kind=(_text(problem["kind"])[:80] or "error") if problem else "",
+        hint=_text(problem.get("hint", "")),
+        detail=_text(problem.get("detail", "")),
+        hidden=bool(problem.get("hidden")),
+        value=None if value is None else (float(value) if math.isfinite(value) else 0.0),
+        outputs=[_output(item) for item in reply["outputs"][:1000]],
+        replaced=[_text(name)[:80] for name in reply["replaced"][:10]],
+    )
+
+
+def _output(item: dict[str, Any]) -> dict[str, str]:
+    if BASE64.fullmatch(item.get("png", "")):
+        return {"png": item["png"]}
+    name = "stdout" if item.get("name") == "stdout" else "stderr"
+    return {"name": name, "text": _text(item.get("text", ""))}
+
+
+def _text(value: str) -> str:
+    """A lone surrogate is valid JSON but cannot be written to a file."""
+    return value[:MAX_TEXT].encode(errors="replace").decode()

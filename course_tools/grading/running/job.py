@@ -1,0 +1,116 @@
+"""What is sent to be run, and what comes back."""
+
+import hashlib
+import os
+from dataclasses import dataclass, field
+from enum import StrEnum
+from pathlib import Path
+
+from course_tools.course import PACKAGE, Course
+
+LIMIT_KINDS = ("time limit", "memory limit", "disk limit", "process limit", "crash")
+
+
+class Role(StrEnum):
+    STUDENT = "student"
+    SUPPLIED = "supplied"
+    CHECK = "check"
+
+
+@dataclass(frozen=True)
+class Step:
+    """One code cell."""
+
+    name: str
+    role: Role
+    parts: tuple[tuple[str, bool], ...]
+    """The source in order, each piece with whether it is hidden from students."""
+    essential: bool = True
+    """False for plots and added cells, which are skipped once a notebook has used up its time."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How one cell ended. It ran to its end if and only if `kind` is empty."""
+
+    kind: str = ""
+    hint: str = ""
+    """For the student."""
+    detail: str = ""
+    """For the marker: it may quote a hidden check."""
+    hidden: bool = False
+    """It failed in a hidden piece."""
+    value: float | None = None
+    """The number on a check's last line, which is partial credit."""
+    outputs: list[dict[str, str]] = field(default_factory=list)
+    """Each is `{"name": "stdout" or "stderr", "text": ...}` or `{"png": base64}`."""
+    replaced: list[str] = field(default_factory=list)
+    """Library functions that the notebook had replaced before this cell."""
+
+
+@dataclass(frozen=True)
+class Limits:
+    seconds: float = 120
+    """Of processor time, for each cell."""
+    memory: int = 2048
+    """In megabytes, as is `disk`."""
+    disk: int = 256
+
+    @property
+    def wall_seconds(self) -> float:
+        """For a cell that waits instead of computing."""
+        return 2 * self.seconds + 10
+
+    @property
+    def notebook_seconds(self) -> float:
+        return 5 * self.wall_seconds
+
+    @property
+    def processes(self) -> int:
+        """Threads count too, and a sweep starts one for each core."""
+        return max(64, 2 * (os.cpu_count() or 1))
+
+
+@dataclass(frozen=True)
+class Setting:
+    """Everything about a run that is the same for the whole class."""
+
+    library: Path
+    """The `course_lib` folder."""
+    private: tuple[Path, ...] = ()
+    """Folders to hide even if they lie within Python's own."""
+    limits: Limits = Limits()
+    sandboxed: bool = True
+    drop_root: bool = False
+    """Without a sandbox, still run as the user `nobody`."""
+
+
+@dataclass(frozen=True)
+class Job:
+    steps: tuple[Step, ...]
+    compiled: dict[str, str] = field(default_factory=dict)
+    """numba's cache files, of which the notebook gets a private copy."""
+    trusted: bool = False
+    """The instructor's own notebook, whose cache files are therefore collected."""
+
+
+@dataclass(frozen=True)
+class Run:
+    outcomes: dict[str, Outcome]
+    compiled: dict[str, str] = field(default_factory=dict)
+
+
+def library_of(course: Course) -> Path:
+    """An adapted course has its own `course_lib`, with its own checks."""
+    own = course.root / "course_lib"
+    return own if own.is_dir() else PACKAGE.parent / "course_lib"
+
+
+def folder_digest(folder: Path) -> str:
+    """Changes whenever a source or data file in the folder does."""
+    digest = hashlib.sha256()
+    for path in sorted(folder.rglob("*")):
+        name = path.relative_to(folder)
+        if path.is_file() and not any(part.startswith((".", "__pycache__")) for part in name.parts):
+            digest.update(name.as_posix().encode() + b"\0" + path.read_bytes() + b"\0")
+    return digest.hexdigest()
