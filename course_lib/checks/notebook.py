@@ -26,11 +26,14 @@ def check(assignment: str, label: str, /, **case: Any) -> None:
     """
     namespace = sys._getframe(1).f_globals
     exercise, progress = load(assignment)[label], _progress(namespace, assignment)
-    progress.pop(label, None)  # an interrupted check leaves no verdict behind
+    before = progress.pop(label, None)  # an interrupted check leaves no verdict behind
     outcome = _judge(exercise, namespace, progress, case)
     if isinstance(outcome, CheckFailed):
         progress[label] = UNTRIED if isinstance(outcome, NotAttempted) else FAILED
-        if outcome.plot:
+        if case and before == PASSED:
+            hint = f"The visible check passes, but other parameters show a fault. {outcome}"
+            raise CheckFailed(hint, outcome.kind)
+        if outcome.plot and not case:
             outcome.plot.show()
         raise outcome
     progress[label] = RECORDED if outcome else PASSED
