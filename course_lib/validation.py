@@ -23,6 +23,7 @@ class Quantity:
     positive: bool = False
     signed: bool = False
     whole: bool = False
+    smallest: float = 0.0  # other than zero itself
 
     def check(self, name: str, value: object) -> float:
         """Return `value` as a float, or raise an error that names `name`."""
@@ -37,9 +38,10 @@ class Quantity:
             raise ValueError(f"{name}={number:g} must be positive.")
         if number < 0 and not self.signed:
             raise ValueError(f"{name}={number:g} must not be negative.")
-        if abs(number) > self.largest:
+        if abs(number) > self.largest or 0 < abs(number) < self.smallest:
+            size = "large" if abs(number) > self.largest else "small"
             raise ValueError(
-                f"{name}={number:g} is far too large for a value in {self.unit}. "
+                f"{name}={number:g} is far too {size} for a value in {self.unit}. "
                 f"The library uses SI units: {self.example}."
             )
         if self.whole and not number.is_integer():
@@ -78,7 +80,7 @@ TIME_STEP = Quantity("seconds", 5e-3, "write 0.1 ms as 1e-4 or 0.1 * ms", positi
 FREQUENCY = Quantity("hertz")
 COUNT = Quantity("", positive=True, whole=True)
 LENGTH = Quantity("metres", 0.1, "write 20 µm as 20e-6 or 20 * um", positive=True)
-DENSITY = Quantity("S/m²", 1e5, "1 mS/cm² is 10 S/m²")
+DENSITY = Quantity("S/m²", 1e5, "this is a density, and 1 mS/cm² is 10 S/m²", smallest=1e-3)
 SPECIFIC_RESISTANCE = Quantity("Ω m²", 100.0, "10,000 Ω cm² is 1 Ω m²", positive=True)
 SPECIFIC_CAPACITANCE = Quantity("F/m²", 0.4, "1 µF/cm² is 0.01 F/m²", positive=True)
 AXIAL_RESISTIVITY = Quantity("Ω m", 25.0, "100 Ω cm is 1 Ω m", positive=True)

@@ -132,6 +132,8 @@ class State(Mapping[Key, Any]):
             variables = self.circuit.find(key)
         except ValueError as error:
             raise KeyError(str(error)) from None
+        if variables[0][0] == "current":
+            raise KeyError("A state has no 'current'. Record it, or use steady_current().")
         values = [float(self.circuit.read(*variable, self._by_variable)) for variable in variables]
         return np.array(values) if isinstance(key, tuple) and key[1] == "all" else values[0]
 

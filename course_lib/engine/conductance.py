@@ -37,8 +37,8 @@ def integrate(runs: Sequence[Run], plan: Plan) -> list[Trace]:
         arrays = 2 * len(recording.needed(circuit, plan)) * len(runs)
         require_memory(arrays * plan.samples, "Record less, or thin it with record_every.")
         wiring = pack_wiring(circuit, plan.dt) if len(group) > LANES else None
-        size = LANES if len(group) >= FEWEST else 1
-        jobs += [(wiring, group[i : i + size]) for i in range(0, len(group), size)]
+        for block in (group[i : i + LANES] for i in range(0, len(group), LANES)):
+            jobs += [(wiring, block)] if len(block) >= FEWEST else [(wiring, [i]) for i in block]
 
     def run_block(job: tuple[Wiring | None, list[int]]) -> list[Trace]:
         block = [runs[i] for i in job[1]]

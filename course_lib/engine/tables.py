@@ -27,12 +27,13 @@ def tabulate(gate: Gate, dt: float, typical_calcium: float) -> NDArray[np.float3
     with np.errstate(divide="ignore"):
         k = -np.expm1(-dt / 2 / tau)
     table = np.empty((INTERVALS, 4), dtype=np.float32)
-    # The floor stops a closed gate decaying into subnormal numbers, which are very slow.
-    for column, curve in enumerate((np.maximum(k * steady, 1e-25), k)):
+    # The floor stops a shut voltage gate decaying into subnormal numbers, which are very slow.
+    floor = 0.0 if gate.calcium else 1e-25
+    for column, curve in enumerate((k * steady, k)):
         first, second = curve.reshape(2, INTERVALS)
-        rise = (second - first) * np.sqrt(3)
-        table[:, column] = first - _GAUSS[0] * rise
-        table[:, column + 2] = rise
+        beyond = (second - first) * (np.sqrt(3) - 1) / 2
+        left, right = np.maximum(first - beyond, floor), np.maximum(second + beyond, floor)
+        table[:, column], table[:, column + 2] = left, right - left
     return table
 
 

@@ -6,7 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from course_lib.channels import Channel, Gate, S
+from course_lib.channels import Channel, Gate, S, Value
 from course_lib.compartments import CalciumPool, Compartment
 from course_lib.models.base import parameter
 from course_lib.models.conductance import ConductanceModel
@@ -24,10 +24,16 @@ from course_lib.validation import (
 
 POOL_GAIN = Quantity("mol/l per coulomb")
 
-C_TYPE = [
-    Gate("X_C", steady=lambda v: S((v - 0.0653) / 0.0253), tau=3.8),
-    Gate("Z_C", steady=lambda calcium: calcium / (187 * nM), calcium=True),
-]
+
+def _x_c(v: Value) -> Value:
+    return S((v - 0.0653) / 0.0253)
+
+
+def _z_c(calcium: Value) -> Value:
+    return calcium / (187 * nM)
+
+
+C_TYPE = [Gate("X_C", steady=_x_c, tau=3.8), Gate("Z_C", steady=_z_c, calcium=True)]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,40 +1,54 @@
 """The gates of Traub, Wong, Miles and Michelson (1991). Rates are in 1/s.
 
-The paper measures voltage from a nominal rest of -60 mV, as `u` does here. Its calcium level, χ,
-has no unit.
+The paper measures voltage from a nominal rest of -60 mV; here it is the true voltage, in volts.
+Its calcium level, χ, has no unit. Pinsky and Rinzel took five of these gates over unchanged.
 """
-
-from typing import Any
 
 import numpy as np
 
-from course_lib.channels import Gate, L, S, Value, either
+from course_lib.channels import Gate, L, S, Value
+from course_lib.models import pinsky_rinzel as shared
 
 
-def _gate(name: str, alpha: Any, beta: Any, power: int = 1) -> Gate:
-    return Gate(name, alpha=lambda v: alpha(v + 0.060), beta=lambda v: beta(v + 0.060), power=power)
+def _alpha_r(v: Value) -> Value:
+    return 5 * np.exp(-np.maximum(v + 0.060, 0) / 0.020)
 
 
-def _alpha_r(u: Value) -> Value:
-    return 5 * np.exp(-np.maximum(u, 0) / 0.020)
+def _beta_r(v: Value) -> Value:
+    return 5 - _alpha_r(v)
 
 
-def _total_c(u: Value) -> Value:
-    return 2000 * np.exp((0.0065 - u) / 0.027)
+def _alpha_a(v: Value) -> Value:
+    return 20e3 * L(v + 0.0469, 0.010)
 
 
-def _alpha_c(u: Value) -> Value:
-    below = np.exp((u - 0.010) / 0.011 - (u - 0.0065) / 0.027) / 0.018975
-    return either(u > 0.050, _total_c(u), below)
+def _beta_a(v: Value) -> Value:
+    return 17.5e3 * L(-(v + 0.0199), 0.010)
 
 
-m = _gate("m", lambda u: 320e3 * L(u - 0.0131, 0.004), lambda u: 280e3 * L(0.0401 - u, 0.005), 2)
-h = _gate("h", lambda u: 128 * np.exp((0.017 - u) / 0.018), lambda u: 4000 * S((u - 0.040) / 0.005))
-s = _gate("s", lambda u: 1600 * S(72 * (u - 0.065)), lambda u: 20e3 * L(0.0511 - u, 0.005), 2)
-r = _gate("r", _alpha_r, lambda u: 5 - _alpha_r(u))
-n = _gate("n", lambda u: 16e3 * L(u - 0.0351, 0.005), lambda u: 250 * np.exp((0.020 - u) / 0.040))
-c = _gate("c", _alpha_c, lambda u: _total_c(u) - _alpha_c(u))
-a = _gate("a", lambda u: 20e3 * L(u - 0.0131, 0.010), lambda u: 17.5e3 * L(0.0401 - u, 0.010))
-b = _gate("b", lambda u: 1.6 * np.exp(-(u + 0.013) / 0.018), lambda u: 50 * S((u - 0.0101) / 0.005))
-q = Gate("q", alpha=lambda chi: np.minimum(0.02 * chi, 10), beta=1.0, calcium=True)
-X = Gate("X", steady=lambda chi: np.minimum(chi / 250, 1), calcium=True)
+def _alpha_b(v: Value) -> Value:
+    return 1.6 * np.exp(-(v + 0.073) / 0.018)
+
+
+def _beta_b(v: Value) -> Value:
+    return 50 * S((v + 0.0499) / 0.005)
+
+
+def _alpha_q(chi: Value) -> Value:
+    return np.minimum(0.02 * chi, 10)
+
+
+def _kc_factor(chi: Value) -> Value:
+    return np.minimum(chi / 250, 1)
+
+
+m = Gate("m", alpha=shared.alpha_m, beta=shared.beta_m, power=2)
+h = Gate("h", alpha=shared.alpha_h, beta=shared.beta_h)
+s = Gate("s", alpha=shared.alpha_ca, beta=shared.beta_ca, power=2)
+r = Gate("r", alpha=_alpha_r, beta=_beta_r)
+n = Gate("n", alpha=shared.alpha_n, beta=shared.beta_n)
+c = Gate("c", alpha=shared.alpha_kca, beta=shared.beta_kca)
+a = Gate("a", alpha=_alpha_a, beta=_beta_a)
+b = Gate("b", alpha=_alpha_b, beta=_beta_b)
+q = Gate("q", alpha=_alpha_q, beta=1.0, calcium=True)
+X = Gate("X", steady=_kc_factor, calcium=True)
