@@ -7,6 +7,9 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any
 
+from course_lib.models.base import Model
+from course_lib.models.conductance import ConductanceModel
+
 MODULES = (
     "course_lib",
     "course_lib.units",
@@ -15,12 +18,19 @@ MODULES = (
     "course_lib.theory",
     "course_lib.plots",
     "course_lib.explorer",
+    "course_lib.checks",
 )
 LINE_LENGTH = 76
 
 
 def page() -> str:
-    return "\n\n".join(_module(import_module(name)) for name in MODULES)
+    modules = [_module(import_module(name)) for name in MODULES]
+    changing = [
+        "## Changing a cell",
+        "Every model has `replace`; conductance-based ones have the rest.",
+    ]
+    changing += _methods(Model) + _methods(ConductanceModel)
+    return "\n\n".join([modules[0], *changing, *modules[1:]])
 
 
 def docstring(thing: Any) -> str:
@@ -45,7 +55,7 @@ def _module(module: ModuleType) -> str:
         parts.append(f"Constants: {', '.join(constants)}.")
     for name, member in members.items():
         if callable(member):
-            parts += [f"### `{name}`", _signature(name, member), docstring(member)]
+            parts += [f"### `{name}`", signature(member), docstring(member)]
             parts += _methods(member) if inspect.isclass(member) else []
     return "\n\n".join(filter(None, parts))
 
@@ -64,6 +74,7 @@ def _methods(cls: type) -> list[str]:
         f": {docstring(member).replace(chr(10), chr(10) + '  ')}"
         for name, member in vars(cls).items()
         if not name.startswith("_")
+        and not getattr(member, "__isabstractmethod__", False)
         and (inspect.isfunction(member) or isinstance(member, property))
         and member.__doc__
     ]
@@ -75,7 +86,7 @@ def _call(function: Any, skip: int = 0) -> str:
     return str(inspect.Signature([p.replace(annotation=p.empty) for p in parameters]))
 
 
-def _signature(name: str, function: Any) -> str:
-    call = f"{name}{_call(function)}"
+def signature(function: Any) -> str:
+    call = f"{function.__name__}{_call(function)}"
     lines = textwrap.wrap(call, LINE_LENGTH, subsequent_indent="    ", break_long_words=False)
     return "\n".join(["```python", *lines, "```"])

@@ -18,5 +18,12 @@ class RoundStyle(AuthorYearReferenceStyle):
     bracket_textual: BracketStyle = field(default_factory=round_brackets)
 
 
-def setup(_app: Sphinx) -> None:
+def drop_list_role(_app: Sphinx, _page: str, _template: str, context: dict, _tree: object) -> None:
+    """Docutils calls the bibliography a list but gives it no items, which trips screen readers."""
+    if "body" in context:
+        context["body"] = context["body"].replace('<div role="list" class="cit', '<div class="cit')
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("html-page-context", drop_list_role)
     register_plugin("sphinxcontrib.bibtex.style.referencing", "author_year_round", RoundStyle)
