@@ -9,6 +9,7 @@ A channel of your own is a few plain functions of voltage:
 """
 
 import copy
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -108,6 +109,12 @@ class Gate:
         """Whether the gate is always at its steady state."""
         return self._curves[0] is None and self._curves[3] is None
 
+    @property
+    def is_built_in(self) -> bool:
+        """Whether all its functions are the library's own, and so will never change."""
+        functions = filter(callable, self._curves)
+        return all(str(getattr(f, "__module__", "")).startswith("course_lib.") for f in functions)
+
     def steady(self, v: ArrayLike) -> Value:
         """x∞, the value that the gate approaches."""
         return self.curves(v)[0]
@@ -183,10 +190,11 @@ class Channel:
 
     def steady_conductance(self, v: ArrayLike, calcium: ArrayLike = 0.0) -> Value:
         """The conductance once every gate has settled at this voltage and calcium level."""
-        conductance = np.full(np.shape(v), float(self.g))[()]
-        for gate in self.gates:
-            conductance = conductance * gate.steady(calcium if gate.calcium else v) ** gate.power
-        return conductance
+        return self.g * self.open_fraction(v, calcium) + np.zeros(np.shape(v))
+
+    def open_fraction(self, v: ArrayLike, calcium: ArrayLike = 0.0) -> Value:
+        """The product of the gates, once they have settled at this voltage and calcium level."""
+        return math.prod(x.steady(calcium if x.calcium else v) ** x.power for x in self.gates)
 
 
 @dataclass(frozen=True)

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from course_lib.results import Key
 from course_lib.stimuli import Stimulus
 from course_lib.validation import CURRENT, Array, Quantity
 from course_lib.workers import Workers
 
+Steps = NDArray[np.int64]
 Current = ArrayLike | Stimulus
 Currents = Current | Mapping[Any, Current]
 
@@ -32,7 +33,11 @@ class Plan:
         return self.steps // self.every + 1 if self.record else 0
 
     def times(self) -> Array:
-        return np.arange(0, self.samples * self.every, self.every) * self.dt
+        return np.arange(0, self.samples * self.every, self.every, dtype=float) * self.dt
+
+    def sampled_steps(self) -> Steps:
+        """The step that follows each recorded time, or else the last step."""
+        return np.minimum(np.arange(self.samples) * self.every, self.steps - 1)
 
     def chunks(self, size: int = 1 << 15, cells: int = 1) -> Iterator[tuple[int, int]]:
         """(first, stop) step numbers. Working in chunks keeps memory flat and Ctrl-C alive."""
@@ -65,21 +70,26 @@ class Drive:
     def is_constant(self) -> bool:
         return not isinstance(self.source, Stimulus) and self.source.ndim == 0
 
-    def values(self, first: int, stop: int) -> Array:
-        """The current during each of these steps."""
+    def at(self, steps: Steps) -> Array:
+        """The value during each of these steps."""
         if isinstance(self.source, Stimulus):
-            midpoints = (np.arange(first, stop) + 0.5) * self.dt
-            return self.kind.check_array(self.name, self.source(midpoints))
-        if self.source.ndim == 0:
-            return np.full(stop - first, self.source)
-        return self.source[first:stop].copy()
+            return self.kind.check_array(self.name, self.source((steps + 0.5) * self.dt))
+        return self.source[steps] if self.source.ndim else np.full(len(steps), self.source)
 
-    def samples(self, plan: Plan) -> Array:
-        """The current in the step that follows each recorded time, or else in the last step."""
-        steps = np.minimum(np.arange(plan.samples) * plan.every, plan.steps - 1)
-        if isinstance(self.source, Stimulus):
-            return self.source((steps + 0.5) * self.dt)
-        return np.full(len(steps), self.source) if self.is_constant else self.source[steps]
+    def values(self, first: int, stop: int) -> Array:
+        """The value during each step of a chunk."""
+        return self.at(np.arange(first, stop))
+
+    def changes(self, first: int, stop: int) -> Steps:
+        """The steps of a chunk at which the value may differ from the one before."""
+        if not isinstance(self.source, Stimulus):
+            return first + 1 + np.flatnonzero(np.diff(self.values(first, stop)))
+        jumps = self.source.jumps(stop * self.dt)
+        if jumps is None:
+            return np.arange(first, stop)
+        # A step takes the value at its middle, so a jump shows in its own step or in the next.
+        steps = np.add.outer(np.minimum(np.divide(jumps, self.dt), stop).astype(np.int64), [0, 1])
+        return steps[(steps >= first) & (steps < stop)]
 
 
 @dataclass(frozen=True)

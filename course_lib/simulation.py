@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from course_lib.engine.steady import require_in_range
+from course_lib.engine.tables import require_in_range
 from course_lib.models.base import Model
 from course_lib.models.conductance import ConductanceModel, require_conductances
 from course_lib.protocol import Currents, Drive, Plan, Run

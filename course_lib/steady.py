@@ -8,8 +8,9 @@ from numpy.typing import ArrayLike
 
 from course_lib.engine import steady as engine
 from course_lib.engine.circuit import State
+from course_lib.engine.tables import require_in_range
 from course_lib.models.conductance import ConductanceModel, require_conductances
-from course_lib.validation import CURRENT, VOLTAGE, Array
+from course_lib.validation import CALCIUM, CURRENT, VOLTAGE, Array
 
 
 def steady_state(
@@ -28,8 +29,8 @@ def steady_state(
     injected = np.zeros(len(circuit.parts))
     for where, each in (current if isinstance(current, Mapping) else {"soma": current}).items():
         injected[circuit.rows["v", circuit.place(where)]] += CURRENT.check("current", each)
-    held = None if v is None else float(engine.require_in_range("v", VOLTAGE.check("v", v)))
-    return engine.steady_state(circuit, injected, held, _level(calcium))
+    held = None if v is None else float(require_in_range("v", VOLTAGE.check("v", v)))
+    return engine.steady_states([circuit], injected, held, _level(calcium))[0]
 
 
 def steady_current(cell: ConductanceModel, v: ArrayLike, *, calcium: float | None = None) -> Array:
@@ -38,10 +39,10 @@ def steady_current(cell: ConductanceModel, v: ArrayLike, *, calcium: float | Non
     `calcium` pins every pool at that level, to show the curve as the faster currents see it.
     """
     circuit = require_conductances(cell, "steady_current").circuit
-    held, level = engine.require_in_range("v", v), _level(calcium)
-    voltages = engine.steady_voltages(circuit, np.zeros(len(circuit.parts)), held.ravel(), level)
-    return circuit.holding_current(engine.settled(circuit, voltages, level)).reshape(held.shape)[()]
+    held = require_in_range("v", v)
+    state = engine.settle([circuit], 0.0, held.ravel(), _level(calcium))
+    return circuit.holding_current(state).reshape(held.shape)[()]
 
 
 def _level(calcium: float | None) -> float | None:
-    return None if calcium is None else engine.CALCIUM.check("calcium", calcium)
+    return None if calcium is None else CALCIUM.check("calcium", calcium)

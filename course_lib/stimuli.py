@@ -26,6 +26,10 @@ class Stimulus(ABC):
     @abstractmethod
     def _at(self, t: Array) -> Array: ...
 
+    def jumps(self, until: float) -> Sequence[float] | None:
+        """Every time up to `until` at which it changes, if it is constant between them."""
+        return None
+
     def __call__(self, t: ArrayLike) -> Array:
         return self._at(np.asarray(t, dtype=float) + _NUDGE)
 
@@ -57,6 +61,14 @@ class _Sum(Stimulus):
     def _at(self, t: Array) -> Array:
         return sum((factor * term._at(t) for factor, term in self.terms), np.zeros_like(t))
 
+    def jumps(self, until: float) -> Sequence[float] | None:
+        times: list[float] = []
+        for _, term in self.terms:
+            if (more := term.jumps(until)) is None:
+                return None
+            times += more
+        return times
+
 
 def _check_window(start: float, stop: float | None) -> None:
     TIME.check("start", start)
@@ -83,6 +95,9 @@ class Step(Stimulus):
     def _at(self, t: Array) -> Array:
         return self.amplitude * _is_on(t, self.start, self.stop)
 
+    def jumps(self, until: float) -> Sequence[float]:
+        return [self.start] if self.stop is None else [self.start, self.stop]
+
 
 @dataclass(frozen=True)
 class PulseTrain(Stimulus):
@@ -106,6 +121,10 @@ class PulseTrain(Stimulus):
         pulse, phase = np.divmod(t - self.start, self.period)
         return self.amplitude * ((pulse >= 0) & (pulse < self.count) & (phase < self.width))
 
+    def jumps(self, until: float) -> Sequence[float]:
+        onsets = self.start + self.period * np.arange(min(self.count, until // self.period + 2))
+        return np.append(onsets, onsets + self.width).tolist()
+
 
 @dataclass(frozen=True)
 class Staircase(Stimulus):
@@ -126,6 +145,9 @@ class Staircase(Stimulus):
     def _at(self, t: Array) -> Array:
         stair = np.floor((t - self.start) / self.width).astype(int)
         return np.array([0.0, *self.levels, 0.0]).take(stair + 1, mode="clip")
+
+    def jumps(self, until: float) -> Sequence[float]:
+        return [self.start + i * self.width for i in range(len(self.levels) + 1)]
 
 
 @dataclass(frozen=True)

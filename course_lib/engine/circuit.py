@@ -40,7 +40,7 @@ class Circuit:
     @cached_property
     def structure(self) -> tuple[Any, ...]:
         """Cells with equal structures differ only in numbers, and can run side by side."""
-        channels = [(part.name, c.gates, c.carries_calcium) for part, c in self.channels]
+        channels = [(part.name, c.name, c.gates, c.carries_calcium) for part, c in self.channels]
         pools = [part.pool.typical for part in self.parts if part.pool]
         return tuple(self.rows), tuple(self.parents), tuple(channels), tuple(pools)
 
@@ -125,7 +125,7 @@ class State(Mapping[Key, Any]):
     # What the kernel needs besides, to carry on as if it had never stopped.
     dt: float = 1.0
     last_changes: Array = field(default_factory=lambda: np.zeros(0))
-    in_spike: bool | None = None
+    in_spike: bool = False
 
     def __getitem__(self, key: Key) -> Any:
         try:

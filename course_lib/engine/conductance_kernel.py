@@ -11,7 +11,7 @@ An instant gate has no stride, so it reads a voltage extrapolated to the middle 
 Every value here stands for several cells at once (see `lanes`).
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numba
 import numpy as np
@@ -60,8 +60,8 @@ class Chunk(NamedTuple):
     """The inputs and outputs of a stretch of steps."""
 
     steps: int
-    inputs: Rows  # for each step, a row for each target, and then the command if clamped
-    stride: int  # rows for each step; 0 if the inputs never change
+    changes: NDArray[np.int64]  # the steps at which the inputs take new values, and then `steps`
+    inputs: Rows  # for each change, a row for each target, and then the command if clamped
     targets: Integers  # the rows of `system` that the inputs add to
     is_clamped: bool
     watched: Integers  # the rows of `state` to record
@@ -209,7 +209,7 @@ def _note_spikes(detector: Detector, step: int) -> bool:
             edges[0, lane], edges[1, lane] = -V_LIMIT, detector.threshold[lane]
         else:
             overshoot = (v - detector.threshold[lane]) / detector.change[0, lane]
-            detector.times[lane, detector.counts[lane]] = step + 1 - overshoot
+            detector.times[detector.counts[lane], lane] = step + 1 - overshoot
             detector.counts[lane] += 1
             edges[0, lane], edges[1, lane] = detector.rearm[lane], V_LIMIT
     return True
@@ -219,6 +219,7 @@ def _note_spikes(detector: Detector, step: int) -> bool:
 def run_steps(wiring: Wiring, cells: Cells, chunk: Chunk, detector: Detector) -> int:
     """Advance the cells, and return the number of steps for which they stayed in range."""
     is_behind, next_sample, written = False, chunk.first_sample, 0
+    entry, columns = 0, len(chunk.targets) + chunk.is_clamped
     for step in range(chunk.steps + 1):
         is_end, is_due = step == chunk.steps, step == next_sample
         if is_behind and (is_end or chunk.is_clamped or (is_due and chunk.watches_gates)):
@@ -226,8 +227,9 @@ def run_steps(wiring: Wiring, cells: Cells, chunk: Chunk, detector: Detector) ->
             is_behind = False
         if is_end:
             break
+        entry += step == chunk.changes[entry + 1]
         if chunk.is_clamped:
-            cells.state[0] = chunk.inputs[step * chunk.stride + len(chunk.targets)]
+            cells.state[0] = chunk.inputs[entry * columns + len(chunk.targets)]
         if is_due:
             for i in range(len(chunk.watched)):
                 chunk.samples[written + i] = cells.state[chunk.watched[i]]
@@ -235,7 +237,7 @@ def run_steps(wiring: Wiring, cells: Cells, chunk: Chunk, detector: Detector) ->
         _open_channels(wiring, cells, is_behind)
         is_behind = True
         for i in range(len(chunk.targets)):
-            cells.system[chunk.targets[i]] += chunk.inputs[step * chunk.stride + i]
+            cells.system[chunk.targets[i]] += chunk.inputs[entry * columns + i]
         if not _move_voltages(wiring, cells, chunk.is_clamped):
             return step
         _move_calcium(wiring, cells)
@@ -243,3 +245,14 @@ def run_steps(wiring: Wiring, cells: Cells, chunk: Chunk, detector: Detector) ->
         if not is_quiet and not _note_spikes(detector, step):
             return step
     return chunk.steps
+
+
+_compiled: dict[int, Any] = {}
+
+
+def advance(wiring: Wiring, cells: Cells, chunk: Chunk, detector: Detector) -> int:
+    """`run_steps`, without the half millisecond that numba would spend on its arguments' types."""
+    arguments, width = (wiring, cells, chunk, detector), len(detector.counts)
+    if width not in _compiled:
+        _compiled[width] = run_steps.compile(tuple(map(numba.typeof, arguments)))
+    return _compiled[width](*arguments)

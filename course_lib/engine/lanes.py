@@ -27,16 +27,20 @@ DOUBLE, FLOAT, INT = ir.DoubleType(), ir.FloatType(), ir.IntType(32)
 
 
 class Rows:
-    """A copy of a 2-D array, laid out for the kernel. Its width is 1 or a power of two from 4."""
+    """A 2-D array laid out for the kernel. Its width is 1 or a power of two from 4."""
 
     def __init__(self, rows: int, width: int, values: Any = None) -> None:
         memory = np.empty(rows * width + 8)
-        skip = -memory.ctypes.data % 64 // 8  # start on a cache line
+        address = memory.ctypes.data
+        skip = -address % 64 // 8  # start on a cache line
         self.array = memory[skip : skip + rows * width].reshape(rows, width)
         if values is not None:
             self.array[:] = values
-        self.address = self.array.ctypes.data
-        self._numba_type_ = RowsType(width)
+        self.address = address + 8 * skip
+
+    @property
+    def _numba_type_(self) -> "RowsType":
+        return RowsType(self.array.shape[1])
 
 
 class RowsType(types.Type):

@@ -9,7 +9,7 @@ from course_lib.channels import Gate
 from course_lib.engine.circuit import Circuit, State
 from course_lib.engine.conductance_kernel import Cells, Integers, Wiring
 from course_lib.engine.lanes import Rows
-from course_lib.engine.tables import INTERVALS, tabulate
+from course_lib.engine.tables import INTERVALS, table_of
 
 
 def integers(values: Any, *shape: int) -> Integers:
@@ -41,18 +41,17 @@ def pack_wiring(circuit: Circuit, dt: float) -> Wiring:
         probes=integers(list(probes), 2),
         carriers=integers(carriers, 3),
         typical=np.array([part.pool.typical for part in circuit.parts if part.pool], dtype=float),
-        table=np.array([tabulate(gate, dt, c) for gate, c in tables], dtype=np.float32).ravel(),
+        table=np.array([table_of(gate, dt, c) for gate, c in tables], dtype=np.float32).ravel(),
     )
 
 
 def pack_cells(wiring: Wiring, starts: Sequence[State], dt: float) -> Cells:
     """Give each start, with its cell's parameters, a lane."""
     width = len(starts)
-    distinct = {id(start): start for start in starts}
-    columns = {key: _column(start, dt) for key, start in distinct.items()}
-    lanes = [columns[id(start)] for start in starts]
+    is_one_cell = all(start is starts[0] for start in starts)
+    lanes = [_column(start, dt) for start in (starts[:1] if is_one_cell else starts)]
     packed = {
-        name: Rows(len(values), width, np.transpose([lane[name] for lane in lanes]))
+        name: Rows(len(values), width, np.array([lane[name] for lane in lanes]).T)
         for name, values in lanes[0].items()
     }
     return Cells(

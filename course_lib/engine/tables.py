@@ -4,11 +4,13 @@ With its voltage held still, a gate goes from x to a + (1 - k) x, where k = 1 - 
 a = k x∞. A table holds a and k as straight lines across each of its intervals.
 """
 
+from functools import lru_cache
+
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from course_lib.channels import Gate
-from course_lib.validation import Array
+from course_lib.validation import VOLTAGE, Array
 
 V_LIMIT = 0.3  # the tables run from -300 to +300 mV
 INTERVALS = 6000  # of 0.1 mV each
@@ -20,7 +22,21 @@ _POSITIONS = (np.arange(INTERVALS) + _GAUSS) / INTERVALS
 _VOLTAGES = V_LIMIT * (2 * _POSITIONS - 1)
 
 
-def tabulate(gate: Gate, dt: float, typical_calcium: float) -> NDArray[np.float32]:
+def require_in_range(name: str, voltages: ArrayLike) -> Array:
+    """Check voltages that a user has chosen for a cell."""
+    array = VOLTAGE.check_array(name, voltages)
+    if (np.abs(array) >= V_LIMIT).any():
+        raise ValueError(f"{name} must lie within ±{V_LIMIT:g} V, where the gates are tabulated.")
+    return array
+
+
+def table_of(gate: Gate, dt: float, typical_calcium: float) -> NDArray[np.float32]:
+    """A gate's table. Only the library's are kept: a notebook's function can change its mind."""
+    return (_tabulate if gate.is_built_in else _tabulate.__wrapped__)(gate, dt, typical_calcium)
+
+
+@lru_cache(maxsize=64)
+def _tabulate(gate: Gate, dt: float, typical_calcium: float) -> NDArray[np.float32]:
     """Rows of (a, k, a's rise, k's rise). Calcium c sits at c / (c + typical), which has no end."""
     inputs = typical_calcium * _POSITIONS / (1 - _POSITIONS) if gate.calcium else _VOLTAGES
     steady, tau = checked_curves(gate, inputs.ravel())

@@ -30,7 +30,7 @@ from course_lib import (
 from course_lib.channels import L, S
 from course_lib.engine.conductance_kernel import run_steps
 from course_lib.models import connor_stevens, hodgkin_huxley, pinsky_rinzel, thalamic_relay
-from course_lib.stimuli import Sine, Step
+from course_lib.stimuli import Noise, PulseTrain, Sine, Staircase, Step
 from course_lib.units import ms, mV, nA, nS, pA, uS, us
 
 SQUID = models.HodgkinHuxley()
@@ -292,3 +292,29 @@ def test_it_runs_with_nowhere_to_write_its_cache(tmp_path):
     command = [sys.executable, "-c", script]
     output = subprocess.check_output(command, cwd=tmp_path, env=os.environ | homes, text=True)
     assert output.splitlines() == [str(package / "__init__.py"), "1"]
+
+
+@pytest.mark.parametrize(
+    "stimulus",
+    [
+        Step(1 * nA, 1.004 * ms, 7.006 * ms) + Step(0.2 * nA, 0.7, 1e30),
+        PulseTrain(1 * nA, 3.005 * ms, 0.0333, count=10**12, start=0.1),
+        0.5 * Staircase([1 * nA, -1 * nA, 2 * nA], 0.3, start=0.055) - 10 * pA,
+        Step(0.5 * nA, 0.2) + Noise(0.2 * nA, seed=1),
+    ],
+    ids=["steps", "pulses", "staircase", "noise"],
+)
+def test_a_stimulus_acts_exactly_as_its_samples_do(stimulus):
+    samples = stimulus((np.arange(80_000) + 0.5) * SQUID.default_dt)
+    trace = simulate(SQUID, stimulus, 0.8, record="current")
+    assert np.array_equal(trace.v, simulate(SQUID, samples, 0.8).v)
+    assert np.array_equal(trace["current"][:-1], samples)
+
+
+def test_a_gate_follows_a_variable_that_the_notebook_has_changed():
+    setting = {"open": 0.0}
+    gate = Gate("x", steady=lambda v: setting["open"])
+    cell = models.PassiveCell().add(Channel("x", 10 * nS, 0.0, [gate]))
+    before = simulate(cell, duration=0.01).v[-1]
+    setting["open"] = 1.0
+    assert [before, simulate(cell, duration=0.01).v[-1]] == approx([-70 * mV, -35 * mV])
