@@ -1,0 +1,253 @@
+"""Checks for tutorial 2.3, adaptation and the exponential upswing."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from course_lib import analysis, simulate, stimuli, sweep
+from course_lib.checks import expect, spike_design
+from course_lib.checks.exercise import SIMULATORS, Assignment
+from course_lib.checks.expect import Suspect
+from course_lib.checks.failure import CheckFailed
+from course_lib.checks.integrate_and_fire import (
+    Cell,
+    Slip,
+    build,
+    read,
+    same_course,
+    same_firing,
+    starts_at_rest,
+)
+from course_lib.results import Trace
+from course_lib.units import MOhm, ms, mV, nA, nS, pA, pF, uA, us
+from course_lib.validation import Array
+
+assignment = Assignment("tutorial_2_3")
+
+Answer = Callable[..., Any]
+
+# The parameters of each model, in the order of its signature.
+MEMBRANE = {"c": 100 * pF, "r": 100 * MOhm, "e_l": -75 * mV, "v_th": -50 * mV, "v_reset": -80 * mV}
+ADAPTING = MEMBRANE | {"e_k": -80 * mV, "dg": 1 * nS, "tau_sra": 200 * ms}
+AELIF = MEMBRANE | {"v_max": 100 * mV, "delta": 2 * mV, "a": 2 * nS, "b": 20 * pA, "tau_sra": 0.2}
+
+OTHER = {"c": 120 * pF, "r": 80 * MOhm, "e_l": -68 * mV, "v_th": -48 * mV, "v_reset": -73 * mV}
+OTHER_ADAPTING = OTHER | {"e_k": -88 * mV, "dg": 2 * nS, "tau_sra": 60 * ms}
+OTHER_AELIF = OTHER | {
+    "v_max": 30 * mV,
+    "delta": 3 * mV,
+    "a": 6 * nS,
+    "b": 35 * pA,
+    "tau_sra": 0.09,
+}
+EARLY_RESET = OTHER_AELIF | {"v_max": -42 * mV, "delta": 4 * mV}  # here v_max does matter
+FINE_STEP = 5 * us  # small enough that the choice of integrator does not show
+RUN_TIME = 80 * ms
+
+
+def _in_library_terms(cell: Cell) -> Cell:
+    return {**cell, "tau_g": cell["tau_sra"]}
+
+
+def _supplied(usual: Cell, adaptation: str) -> Answer:
+    def simulator(
+        current: float,
+        duration: float,
+        dt: float,
+        onset: float = 0.0,
+        offset: float = np.inf,
+        *args: float,
+        **cell: float,
+    ) -> tuple[Array, Array, Array, Array]:
+        model = build(_in_library_terms({**usual, **dict(zip(usual, args, strict=False)), **cell}))
+        pulse = stimuli.Step(current, onset, offset if offset < duration else None)
+        trace = simulate(model, pulse, duration, dt, record=adaptation)
+        return trace.t, trace.v, trace[adaptation], trace.spike_times
+
+    return simulator
+
+
+def supplied_rates(spike_times: Array, duration: float) -> tuple[float, float]:
+    return analysis.initial_rate(spike_times), analysis.steady_rate(spike_times, duration)
+
+
+def supplied_curves(currents: Array, duration: float, dt: float, **cell: float) -> Any:
+    result = sweep(build(AELIF | cell), currents, duration, dt)
+    steady = partial(analysis.steady_rate, stop=duration)
+    return result.measure(analysis.initial_rate), result.measure(steady)
+
+
+def _threshold_scale(cell: Cell) -> float:
+    return (cell["v_th"] - cell["e_l"]) / cell["r"]
+
+
+def _follows_a_pulse(run: Callable[..., Trace], cell: Cell, onset: float, advice: str) -> None:
+    """Below threshold, so that a hint can tell the membrane's update from what a spike does."""
+    current, offset = 0.5 * _threshold_scale(cell), RUN_TIME - 2 * onset
+    yours = run(current, onset=onset, offset=offset)
+    pulse = stimuli.Step(current, onset, offset)
+    expected = simulate(build(cell), pulse, RUN_TIME, FINE_STEP, record=yours.recorded)
+    starts_at_rest(yours, expected)
+    expect.volts(yours.v)
+    t, v = yours.t, yours.v
+    is_quiet = np.ptp(v[t < onset]) < 1 * mV
+    hint = f"V moves before `onset`. Is the current zero until then? {advice}"
+    expect.that(is_quiet, "onset ignored", hint)
+    has_ended = v[-1] < np.interp(offset, t, v) - 0.2 * np.ptp(v)
+    hint = "V does not return towards rest after `offset`. Is the current zero from then on?"
+    expect.that(has_ended or v[-1] <= v[0], "offset ignored", hint)
+    for name in yours.recorded:
+        same_course(yours, expected, name, f"Below threshold, your cell goes astray. {advice}")
+
+
+@assignment.exercise(
+    "1a",
+    "An adaptation conductance",
+    forbid=SIMULATORS,
+    supplied={"simulate_adapting_lif": _supplied(ADAPTING, "g")},
+)
+def adapting(
+    simulate_adapting_lif: Answer, *, cell: Cell = OTHER_ADAPTING, onset: float = 10 * ms
+) -> None:
+    def run(current: float, **pulse: float) -> Trace:
+        returned = simulate_adapting_lif(current, RUN_TIME, FINE_STEP, **pulse, **cell)
+        return read(returned, RUN_TIME, FINE_STEP, "g")
+
+    whole, current = _in_library_terms(cell), 2.5 * _threshold_scale(cell)
+    _follows_a_pulse(run, whole, onset, "Check each term of dV/dt, and that G starts at 0.")
+    absent = "Your cell does not adapt. Does G jump at each spike, and does it enter dV/dt?"
+    slips = [
+        Slip("no adaptation", absent, {"dg": 0.0}),
+        Slip("no decay", "G does not decay. Update it at every step.", {"tau_g": 50.0}),
+        Slip("wrong reversal", "G pulls V towards e_l, not e_k.", {"e_k": cell["e_l"]}),
+        Slip("reset to rest", "V seems to be reset to e_l, not v_reset.", {"v_reset": cell["e_l"]}),
+    ]
+    advice = "Each spike adds dg to what is left of G, and G pulls V towards e_k."
+    same_firing(run(current), whole, current, slips, advice)
+
+
+@assignment.exercise(
+    "1b",
+    "Initial and steady rates",
+    forbid=[analysis.initial_rate, analysis.steady_rate, analysis.mean_rate],
+    supplied={"interval_rates": supplied_rates},
+)
+def rates(interval_rates: Answer, *, current: float = 600 * pA) -> None:
+    def answer(times: Array, duration: float) -> list[Any]:
+        return expect.parts(interval_rates(times.copy(), duration), "initial", "steady")
+
+    train = simulate(build(_in_library_terms(ADAPTING)), current, 0.1).spike_times
+    right = np.array(supplied_rates(train, 0.1))
+    suspects = [
+        Suspect(1 / right, "interval for rate", "Those are intervals. A rate is the inverse."),
+        Suspect(right[::-1], "swapped", "Return the initial rate first."),
+        Suspect([1 / train[0], right[1]], "latency", "An interval runs between two spikes."),
+        Suspect([right[0], len(train) / 0.1], "mean rate", "Use the last interval, not the count."),
+    ]
+    expect.close(answer(train, 0.1), right, "the rates", rtol=1e-3, suspects=suspects)
+    for times in (train[:0], train[:1]):
+        hint = "With fewer than two spikes there is no interval: return 0 for both rates."
+        try:
+            expect.that(not np.any(answer(times, 0.1)), "too few spikes", hint)
+        except IndexError:
+            raise CheckFailed(hint, "too few spikes") from None
+    advice = (
+        "The steady rate is 0 if, and only if, the run ends with a silence of over two intervals."
+    )
+    for times in (train, train[:2]):
+        for silence in (1.9, 2.1):
+            duration = times[-1] + silence * (times[-1] - times[-2])
+            right = np.array(supplied_rates(times, duration))
+            expect.close(answer(times, duration), right, "the rates", rtol=1e-3, advice=advice)
+
+
+def _read_aelif(simulate_aelif: Answer, cell: Cell, current: float, **pulse: float) -> Trace:
+    try:
+        returned = simulate_aelif(current, RUN_TIME, FINE_STEP, **pulse, **cell)
+    except OverflowError:
+        hint = "exp() overflows. Is V reset, or capped at v_max, before it is used again?"
+        raise CheckFailed(hint, "OverflowError") from None
+    t, v, i_sra, times = expect.parts(returned, "t", "v", "i_sra", "spike_times")
+    # A program that resets on the next step stores one value from far up the divergence.
+    yours = read((t, np.minimum(v, 1.0), i_sra, times), RUN_TIME, FINE_STEP, "i_sra")
+    expect.that(
+        np.abs(np.diff(yours["i_sra"])).max() < 1.5 * cell["b"],
+        "adaptation blows up",
+        "I_SRA leaps by much more than b in one step. Is it in amperes, and its update multiplied "
+        "by dt? If so, it may be updated from a V that has shot past v_max: reset or cap V first.",
+    )
+    return yours
+
+
+@assignment.exercise(
+    "2a",
+    "The adaptive exponential model",
+    forbid=SIMULATORS,
+    supplied={"simulate_aelif": _supplied(AELIF, "i_sra")},
+)
+def aelif(
+    simulate_aelif: Answer,
+    *,
+    cells: Sequence[Cell] = (OTHER_AELIF, EARLY_RESET),
+    onset: float = 10 * ms,
+) -> None:
+    advice = "Check the sign and the factors of each term, above all in I_SRA and the exponential."
+    _follows_a_pulse(partial(_read_aelif, simulate_aelif, cells[0]), cells[0], onset, advice)
+    for cell in cells:
+        early = "Your cell is reset at v_th. In this model the spike comes when V passes v_max."
+        slips = [
+            Slip("no jump", "I_SRA does not seem to rise by b at a spike.", {"b": 0.0}),
+            Slip("sign of b", "A spike should raise I_SRA, not lower it.", {"b": -cell["b"]}),
+            Slip("reset at v_th", early, {"v_max": cell["v_th"] + 1e-6}),
+            Slip("v_max ignored", "Take v_max from the arguments.", {"v_max": AELIF["v_max"]}),
+            Slip("reset to rest", "V seems to be reset to e_l.", {"v_reset": cell["e_l"]}),
+        ]
+        current = 2.5 * _threshold_scale(cell)
+        advice = "Check the exponential term, and that a spike adds b to what is left of I_SRA."
+        same_firing(_read_aelif(simulate_aelif, cell, current), cell, current, slips, advice, 0.012)
+
+
+@assignment.exercise(
+    "2b", "Its f-I curves", uses=["1b", "2a"], supplied={"aelif_f_i_curves": supplied_curves}
+)
+def curves(
+    aelif_f_i_curves: Answer,
+    *,
+    cell: Cell = OTHER_AELIF | {"a": 10 * nS, "b": 10 * pA},
+    currents: Sequence[float] = (100 * pA, 340 * pA, 500 * pA, 700 * pA),
+) -> None:
+    levels, protocol = np.array(currents), (0.5, 20 * us)
+    right = supplied_curves(levels, *protocol, **cell)
+    usual = supplied_curves(levels, *protocol)
+    answers = expect.parts(aelif_f_i_curves(levels.copy(), *protocol, **cell), "initial", "steady")
+    for i, what in enumerate(("the initial rates", "the steady rates")):
+        suspects = [
+            Suspect(
+                right[1 - i], "swapped", "Return the initial rates first, then the steady ones."
+            ),
+            Suspect(
+                usual[i], "cell ignored", "The cell's parameters are ignored: pass `**cell` on."
+            ),
+        ]
+        advice = "Does interval_rates get each run's spike times and its duration?"
+        against = (levels / pA, "Current (pA)")
+        expect.close(
+            answers[i], right[i], what, rtol=0.04, suspects=suspects, advice=advice, against=against
+        )
+
+
+@assignment.exercise("3", "Challenge: design a cell")
+def challenge(
+    simulate_design: Answer,
+    *,
+    currents: Sequence[float] = (200 * pA, 300 * pA, 400 * pA, 900 * pA, 1400 * pA),
+    huge: Sequence[float] = (5 * nA, 20 * nA, 100 * nA, 1 * uA, 1000 * uA),
+    dip: float = 1 * mV,
+) -> None:
+    spike_design.keeps_the_membrane(simulate_design, build(MEMBRANE))
+    spike_design.makes_spikes(simulate_design)
+    spike_design.uses_potassium(simulate_design)
+    spike_design.has_a_ceiling(simulate_design, huge)
+    spike_design.mean_voltage_rises(simulate_design, currents, dip)
