@@ -56,7 +56,7 @@ def _rows(cls: Any) -> list[str]:
     ]
 
 
-def _with_unit(value: float | None, unit: str) -> str:
+def _with_unit(value: Any, unit: str) -> str:
     if value is None:
         return "`None`"
     if value == 0:
