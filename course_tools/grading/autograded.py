@@ -12,7 +12,7 @@ from nbformat import NotebookNode, from_dict
 from course_tools.grading.assignment import Assignment
 from course_tools.grading.repair import Cell, Repaired
 from course_tools.grading.running.job import Outcome
-from course_tools.grading.scoring import student_hint
+from course_tools.grading.scoring import UNWRITTEN, student_hint
 
 TAG_START = re.compile(r"<(?=[A-Za-z/!?])")
 BASE64 = re.compile(r"[A-Za-z0-9+/=\s]+")
@@ -39,7 +39,7 @@ def _cell(cell: Cell, outcome: Outcome | None) -> dict[str, Any]:
         text = {"cell_type": "markdown", "metadata": metadata, "source": source}
         return text | ({"attachments": pictures} if (pictures := _pictures(cell)) else {})
     outputs = [_output(item) for item in outcome.outputs]
-    if outcome.kind:
+    if outcome.kind not in ("", UNWRITTEN):
         hint = student_hint(cell.slot, outcome)
         error = {"ename": outcome.kind, "evalue": hint.removeprefix(f"{outcome.kind}: ")}
         outputs.append({"output_type": "error", "traceback": [hint], **error})

@@ -80,7 +80,7 @@ class ClassFolder:
         if was_empty:
             write(self.root / ".gitignore", "# Students' work and grades stay out of git.\n*\n")
         if not (self.state / "folder.json").exists():
-            is_new = not config.exists() and not (self.root / "source").exists()
+            is_new = not any((self.root / n).exists() for n in (config.name, "source", "submitted"))
             description = {"format": FORMAT, "created_by_course_grade": is_new}
             write_json(self.state / "folder.json", description)
         self._description()

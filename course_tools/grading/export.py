@@ -83,8 +83,8 @@ def _result(assignment: Assignment, record: Record, entry: Entry | None, late: L
 
 def _mark(assignment: Assignment, slot: Slot, record: Record, entry: Entry) -> Mark:
     points, score = entry.scores[slot.name], record.scores.get(slot.name, Score(None))
-    if points is not None and points >= slot.points:
-        score = Score(points)  # a marker overruled the check
+    if points is not None and (points >= slot.points or (slot.is_manual and points > 0)):
+        score = Score(points)  # a marker overruled the hint
     comments = [entry.comments.get(each.name) for each in _commented_under(assignment, slot)]
     comment = "\n\n".join(filter(None, comments))
     return Mark(

@@ -20,7 +20,7 @@ from course_tools.grading.gradebook import Gradebook
 from course_tools.grading.intake import Submission
 from course_tools.grading.records import Record, Records
 from course_tools.grading.repair import Repaired, repair
-from course_tools.grading.running.job import Job, Run, Setting, Step, folder_digest
+from course_tools.grading.running.job import Job, Limits, Run, Setting, Step, folder_digest
 from course_tools.grading.running.pools import Pool
 from course_tools.grading.running.sandbox import KERNEL
 
@@ -99,8 +99,9 @@ class Grader:
 
     def _compiled(self, submitted: int) -> dict[str, str]:
         """The first notebooks start beside the solution, rather than leave cores idle."""
-        is_ready = self._solution_job.done() or submitted + 1 >= self.pool.size
-        return self._solution.compiled if is_ready else {}
+        has_free_core = not self._solution_job.done() and submitted + 1 < self.pool.size
+        has_time_to_compile = self.setting.limits.seconds >= Limits.seconds
+        return {} if has_free_core and has_time_to_compile else self._solution.compiled
 
     def _key(self, steps: tuple[Step, ...]) -> str:
         return _digest([self._environment, [asdict(step) for step in steps]])
@@ -111,18 +112,24 @@ class Grader:
     def _begin(self, submission: Submission) -> _Task | None:
         """Return what needs running, or save the submission at once if nothing does."""
         if submission.failure:
-            earlier = self._records.get(submission.student.id)
-            answers = earlier.answers if earlier else {}
-            record = self._identity(submission)
-            self._records.put(replace(record, failure=submission.failure, answers=answers))
+            self._fail(submission, submission.failure)
             return None
-        repaired = repair(submission.notebook(), self.assignment)
+        try:
+            repaired = repair(submission.notebook(), self.assignment)
+        except Exception as error:  # damage that nobody foresaw must not stop the class
+            self._fail(submission, f"The notebook could not be repaired: {error!r}.")
+            return None
         steps = scoring.steps(repaired)
         task = _Task(submission, repaired, steps, self._key(steps))
         if run := self._stored_run(submission.student.id, task.key):
             self._save(task, run)
             return None
         return task
+
+    def _fail(self, submission: Submission, cause: str) -> None:
+        earlier = self._records.get(submission.student.id)
+        answers = earlier.answers if earlier else {}
+        self._records.put(replace(self._identity(submission), failure=cause, answers=answers))
 
     def _finish(self, running: dict[Future[Run], _Task], leave: int) -> Iterator[None]:
         while running:

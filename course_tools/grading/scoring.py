@@ -21,6 +21,9 @@ class Score:
     mistake: str = ""
 
 
+BLANK = Score(0.0, "Not attempted.", NOT_ATTEMPTED)
+
+
 @dataclass
 class Scores:
     by_cell: dict[str, Score] = field(default_factory=dict)
@@ -63,7 +66,7 @@ def score(repaired: Repaired, outcomes: dict[str, Outcome]) -> Scores:
             checked = True
         elif slot and slot.is_manual:
             is_blank = slot.is_answer and cell.is_blank
-            scores.by_cell[slot.name] = Score(0.0, "", NOT_ATTEMPTED) if is_blank else Score(None)
+            scores.by_cell[slot.name] = BLANK if is_blank else Score(None)
         elif cell.is_code and cell.is_students:
             if slot and slot.is_answer and checked:
                 work, checked = [], False
@@ -78,7 +81,7 @@ def _check_score(slot: Slot, work: list[Cell], outcomes: dict[str, Outcome]) -> 
         points = check_points(slot, outcome)
         return Score(points) if points == slot.points else Score(points, "", "partly right")
     if work and all(cell.is_blank for cell in work):
-        return Score(0.0, "Not attempted.", NOT_ATTEMPTED)
+        return BLANK
     if outcome.kind in (UNWRITTEN, "NameError"):
         # The name is missing because the cell that should define it failed: that is the news.
         failures = (outcomes[cell.name] for cell in reversed(work))

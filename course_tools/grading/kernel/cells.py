@@ -50,10 +50,8 @@ class CellRunner:
             reply |= self._run_part(source, file, is_check)
             if os.getpid() != process:
                 os._exit(0)  # the cell forked, and only one copy may answer
-            if not hidden:
+            if not hidden:  # even a picture would show the hidden values
                 reply["outputs"] += outputs.items
-            elif "problem" in reply:
-                reply["outputs"] += outputs.comparisons[-1:]
             if "problem" in reply:
                 break
         if step["role"] != "student":

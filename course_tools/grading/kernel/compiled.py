@@ -21,13 +21,11 @@ def install(files: dict[str, str]) -> None:
         return
     for file in Path(sys.modules["course_lib"].__path__[0]).rglob(CACHE_FILES):
         package = file.parents[1]
-        # numba misses an edit to a function that a cached one calls from another file.
-        edited = max((source.stat().st_mtime for source in package.glob("*.py")), default=0)
-        if file.stat().st_mtime >= edited:
-            folder = cache / f"{package.name}_{hashlib.sha1(str(package).encode()).hexdigest()}"
-            folder.mkdir(parents=True, exist_ok=True)
-            with suppress(OSError):
-                shutil.copyfile(file, folder / file.name)
+        # numba's name for a package's folder under NUMBA_CACHE_DIR.
+        folder = cache / f"{package.name}_{hashlib.sha1(str(package).encode()).hexdigest()}"
+        folder.mkdir(parents=True, exist_ok=True)
+        with suppress(OSError):
+            shutil.copyfile(file, folder / file.name)
 
 
 def collect() -> dict[str, str]:

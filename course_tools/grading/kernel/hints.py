@@ -12,8 +12,8 @@ SUPPLIED_PREFIX = "<ipython-supplied-"
 HIDDEN_FILE = "<hidden>"
 HIDDEN = "A hidden check, which uses other values, failed."
 MAX_LENGTH = 1500
-# How course_lib's checks begin a hint that goes on to quote the student's own error message.
-QUOTED_ERROR = re.compile(r"Your code raised \w+( in \S+, at `.*?`)?")
+# How course_lib's checks introduce the student's own error message, which follows.
+QUOTED_ERROR = re.compile(r"(Your code raised \w+( in \S+, at `.*?`)?).*", re.DOTALL)
 
 
 class OutOfTime(BaseException):
@@ -31,10 +31,7 @@ def describe(error: BaseException, hidden: bool) -> dict[str, str]:
     if limit := _limit_reached(chain):
         kind, hint = limit, where.strip()
     elif isinstance(error, AssertionError) and isinstance(kind, str) and not (hidden and where):
-        hint = _message(error)
-        if hidden:
-            quoting = QUOTED_ERROR.match(hint)
-            hint = f"{HIDDEN} {quoting[0]}." if quoting else f"{HIDDEN} {hint}"
+        hint = QUOTED_ERROR.sub(r"\1.", _message(error)) if hidden else _message(error)
     elif isinstance(origin, NotImplementedError):
         kind, hint = "not attempted", "Not attempted."
     elif hidden:

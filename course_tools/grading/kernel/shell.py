@@ -7,15 +7,12 @@ import itertools
 import re
 import subprocess
 import sys
-import traceback
 from typing import Any
 
 import matplotlib
 from IPython.core.displaypub import DisplayPublisher
 from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
-
-from .hints import STUDENT_PREFIX
 
 MAX_CHARACTERS = 20_000
 MAX_PICTURES = 12
@@ -35,8 +32,6 @@ class Outputs:
     def __init__(self) -> None:
         self.items: list[dict[str, Any]] = []
         self.characters = 0
-        self.comparisons: list[dict[str, Any]] = []
-        """Pictures that a check drew itself, which may be shown even if it is hidden."""
 
     def add_text(self, stream: str, text: str) -> None:
         room = MAX_CHARACTERS - self.characters
@@ -55,16 +50,8 @@ class Outputs:
         pictures = sum("png" in item for item in self.items)
         if len(encoded) > MAX_PICTURE_BYTES or pictures >= MAX_PICTURES:
             self.add_text("stderr", "[A picture was left out: too large, or too many.]\n")
-            return
-        self.items.append({"png": encoded})
-        if _drawn_by_check():
-            self.comparisons.append(self.items[-1])
-
-
-def _drawn_by_check() -> bool:
-    """Not by a student's function, nor by `plt.show()`, which shows the student's figures too."""
-    files = [frame.f_code.co_filename for frame, _ in traceback.walk_stack(None)]
-    return not any(file.startswith(STUDENT_PREFIX) or file.endswith("pyplot.py") for file in files)
+        else:
+            self.items.append({"png": encoded})
 
 
 class Stream(io.TextIOBase):

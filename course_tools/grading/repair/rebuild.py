@@ -9,15 +9,10 @@ from course_tools.grading.repair.cells import Cell, Repaired, defined_names, ess
 from course_tools.grading.repair.matching import Claims, grade_id, match
 from course_tools.grading.repair.tampering import flag_tampering
 
-MAX_CELLS = 2000
-
 
 def repair(notebook: NotebookNode, assignment: Assignment) -> Repaired:
     repaired, slots = Repaired(), assignment.slots
-    cells = notebook.cells[:MAX_CELLS]
-    if len(notebook.cells) > MAX_CELLS:
-        repaired.record("Too many cells, left out", f"all after the first {MAX_CELLS}", review=True)
-    cells, claims = _without_copies(cells, match(cells, slots), repaired)
+    cells, claims = _without_copies(notebook.cells, match(notebook.cells, slots), repaired)
     own = {slot: cell for cell, slot in zip(cells, claims, strict=True) if slot}
     if [slot.index for slot in own] != sorted(slot.index for slot in own):
         moved = [a.name for a, b in zip(own, list(own)[1:], strict=False) if a.index > b.index]

@@ -3,12 +3,19 @@
 import math
 import re
 import time
+from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import Any
 
 from course_tools.errors import CourseError
 from course_tools.grading.running.job import LIMIT_KINDS, Job, Limits, Outcome, Run, Step
-from course_tools.grading.running.kernels import START_SECONDS, Kernel, KernelEnded, Kernels
+from course_tools.grading.running.kernels import (
+    START_SECONDS,
+    Kernel,
+    KernelEnded,
+    Kernels,
+    SandboxLost,
+)
 
 MAX_NOTEBOOK_OUTPUT = 20 * 2**20
 MAX_TEXT = 25_000
@@ -18,6 +25,15 @@ SKIPPED = Outcome("skipped", "Not run: earlier cells had used up this notebook's
 
 
 def run_job(kernels: Kernels, job: Job) -> Run:
+    for _ in range(3):
+        with suppress(SandboxLost):
+            return _run_to_the_end(kernels, job)
+    raise CourseError(
+        "Something keeps ending the sandbox. If memory is short, run again with fewer --jobs."
+    )
+
+
+def _run_to_the_end(kernels: Kernels, job: Job) -> Run:
     """When a cell ends its kernel, start another, replay the cells before it and carry on."""
     execution = _Execution(job, kernels.setting.limits)
     while True:

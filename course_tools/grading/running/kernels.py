@@ -11,7 +11,7 @@ import sys
 import tempfile
 import threading
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any
 
@@ -30,6 +30,10 @@ class KernelEnded(Exception):
 
     def __init__(self, kind: str) -> None:
         self.kind = kind
+
+
+class SandboxLost(Exception):
+    """The sandbox was ended from outside, which is no fault of the notebook's."""
 
 
 class Kernel:
@@ -77,6 +81,8 @@ class Kernel:
         if self._process:
             with suppress(subprocess.TimeoutExpired):
                 code = self._process.wait(5)
+        elif code is None:  # a forked kernel's warden always has the last word
+            raise SandboxLost
         if sys.platform != "win32" and code in (-signal.SIGVTALRM, 128 + signal.SIGVTALRM):
             return "time limit"
         return "memory limit" if message.get("memory") else "crash"
@@ -106,6 +112,8 @@ class Launch:
             stderr=self._errors,
             start_new_session=True,  # Ctrl-C is for the grader, and must not look like a crash
         )
+        if self.control:
+            theirs.close()
         self.forking: bool | None = None
 
     def wait_until_ready(self) -> None:
@@ -117,14 +125,18 @@ class Launch:
                 raise CourseError("Grading was stopped.")
             self._errors.seek(0)
             said = self._errors.read().decode(errors="replace").strip()[-2000:]
-            raise CourseError(f"The process that runs notebooks could not start:\n{said}")
+            raise CourseError(
+                f"The process that runs notebooks could not start:\n{said}\nIt needs to read "
+                "Python and course_lib; when you grade as root, it does so as the user `nobody`."
+            )
         self.forking = json.loads(greeting)["forking"]
 
     def connect(self) -> Kernel:
         assert self.process.stdout
         if self.forking and self.control:
             (their_requests, requests), (replies, their_replies) = os.pipe(), os.pipe()
-            socket.send_fds(self.control, [b"."], [their_requests, their_replies])
+            with suppress(OSError):  # the kernel's silence then reports the lost sandbox
+                socket.send_fds(self.control, [b"."], [their_requests, their_replies])
             os.close(their_requests)
             os.close(their_replies)
             return Kernel(os.fdopen(requests, "wb"), os.fdopen(replies, "rb"))
@@ -161,11 +173,11 @@ class Kernels:
         launch = self._take()
         try:
             launch.wait_until_ready()
-            kernel = launch.connect()
-            try:
+            with closing(launch.connect()) as kernel:
                 yield kernel
-            finally:
-                kernel.close()
+        except SandboxLost:
+            launch.stop()
+            raise
         finally:
             if not launch.forking:
                 self._launches.discard(launch)

@@ -1,0 +1,23 @@
+"""Every assignment through `course grade` itself, sandbox and all."""
+
+import shutil
+
+import pytest
+
+from course_tools.course import Course
+from course_tools.student_copy import student_text
+from tests.grading.tiny_course import Classroom
+
+COURSE = Course.installed()
+
+
+@pytest.mark.parametrize("assignment", COURSE.assignments)
+def test_solution_earns_full_marks_and_untouched_copy_nothing(assignment, tmp_path, sandbox):
+    room = Classroom(tmp_path, assignment).hand_in(blank=student_text(COURSE, assignment).encode())
+    shutil.copy(COURSE.solution(assignment), tmp_path / "inbox" / "full.ipynb")
+    assert "Warning" not in room.grade().err
+    full, blank = room.rows["full"], room.rows["blank"]
+    assert float(full["auto_score"]) == float(full["auto_max"]) > 0
+    assert (blank["auto_score"], blank["manual_score"]) == ("0", "0")
+    assert [(row["status"], row["note"]) for row in (full, blank)] == [("graded", "")] * 2
+    assert '"output_type": "error"' not in room.autograded("full")

@@ -1,0 +1,41 @@
+"""Start a server with Formgrader on loopback, and open it in Chromium."""
+
+import os
+import re
+import subprocess
+import tempfile
+from contextlib import contextmanager
+
+from playwright.sync_api import sync_playwright
+
+ADDRESS = re.compile(r"(http://127\.0\.0\.1:\d+)\S*\?token=(\w+)")
+
+
+@contextmanager
+def serving(command, folder):
+    with tempfile.TemporaryDirectory() as runtime:
+        streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
+        environment = os.environ | {"JUPYTER_RUNTIME_DIR": runtime}
+        with subprocess.Popen(command, cwd=folder, env=environment, **streams) as server:
+            try:
+                yield next(found for line in server.stdout if (found := ADDRESS.search(line)))
+            finally:
+                server.terminate()
+
+
+@contextmanager
+def formgrader_page(command, folder, chromium):
+    """The page has `origin`, and `outside`: the requests for other hosts, which are blocked."""
+    with serving(command, folder) as address, sync_playwright() as playwright:
+        flags = ["--disable-background-networking"]
+        page = playwright.chromium.launch(executable_path=chromium, args=flags).new_page()
+        page.set_default_timeout(120_000)
+        page.origin, page.outside = address[1], []
+
+        def block(route):
+            page.outside.append(route.request.url)
+            route.abort()
+
+        page.route(lambda url: not url.startswith(page.origin), block)
+        page.goto(f"{page.origin}/formgrader/gradebook?token={address[2]}")
+        yield page

@@ -1,0 +1,47 @@
+"""Mark a written answer in Chromium, as an instructor would."""
+
+import sys
+from pathlib import Path
+
+from tests.grading.marking import formgrader_page
+from tests.grading.platforms import Person, moodle_zip
+from tests.grading.tiny_course import HIDDEN_VALUE, RUBRIC, Classroom, Work
+
+MARKUP = "<img src=x onerror='window.ran=1'>"
+
+
+def test_mark_with_the_rubric_at_hand_then_export(tmp_path, sandbox, chromium):
+    room = Classroom.tiny(tmp_path)
+    work = Work().write("explain-2", f"Area, if $0<x$. {MARKUP}")
+    work.write("answer-1", "def double(x):\n    return 4")
+    work.write("plot-2", f"from IPython.display import HTML\nprint({MARKUP!r})\nHTML({MARKUP!r})")
+    download = moodle_zip(tmp_path / "class.zip", {Person(1, MARKUP): {"a.ipynb": bytes(work)}})
+    room.grade(path=download)
+    (student,) = room.rows
+    command = [Path(sys.executable).with_name("course"), "formgrader", "--no-browser"]
+
+    with formgrader_page(command, tmp_path, chromium) as page:
+        for link in ("sums", "sums", "Submission #1"):
+            with page.expect_navigation():
+                page.locator("td").get_by_text(link, exact=True).click()
+        page.wait_for_selector("mjx-container")
+        notes = " ".join(page.locator(".markers-notes").all_inner_texts())
+        assert all(
+            text in notes for text in (RUBRIC, "Side times side", "shows nine", HIDDEN_VALUE)
+        )
+        page.wait_for_load_state("networkidle")
+        for field, text in (("plot-2", "1"), ("explain-2", "1.5"), ("explain-2-comment", "Whose?")):
+            with page.expect_response(lambda response: response.request.method == "PUT"):
+                page.fill(f"#{field}", text)
+                page.locator(f"#{field}").blur()
+        assert page.evaluate("window.ran") is None
+        assert not page.outside
+        button = f"/formgrader/api/submission/sums/{student}/autograde"
+        assert "without a sandbox" in page.evaluate(
+            f"$.post({button!r} + '?_xsrf=' + getCookie('_xsrf'))"
+        )
+
+    room.course("export")
+    assert (room.rows[student]["manual_score"], room.rows[student]["total"]) == ("2.5", "9.5")
+    assert "Whose?" in room.feedback(student)
+    assert RUBRIC not in room.feedback(student)
