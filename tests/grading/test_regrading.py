@@ -2,6 +2,7 @@
 
 import json
 import shutil
+import signal
 import subprocess
 import sys
 import time
@@ -174,7 +175,8 @@ def test_the_folders_own_submitted_tree_is_only_read(room):
     assert room.rows["test_02"]["handed_in"].startswith("2026-03-04")
 
 
-def test_a_killed_run_resumes(room):
+@pytest.mark.parametrize("stop", [signal.SIGKILL, signal.SIGINT])
+def test_a_stopped_run_resumes(room, stop):
     pause = "import time; time.sleep(0.5)  # {}"
     room.hand_in(**{f"new_{n}": Work().append("answer-1", pause.format(n)) for n in range(8)})
     program = "import sys; from course_tools.cli import main; sys.exit(main())"
@@ -183,7 +185,7 @@ def test_a_killed_run_resumes(room):
         while not (room.graded / "autograded/new_1").exists():
             assert grader.poll() is None
             time.sleep(0.01)
-        grader.kill()
+        grader.send_signal(stop)
     room.course("export")
     assert "Not graded yet" in room.rows["new_7"]["note"]
     ran = int(room.grade().out.partition("ran ")[2].partition(".")[0])

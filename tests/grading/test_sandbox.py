@@ -151,7 +151,9 @@ def numba_pool(tmp_path_factory, sandbox):
     source = "import numba\n@numba.njit(cache=True)\ndef add(x):\n    return x + 1\n"
     (library / "__init__.py").write_text(source)
     private = Path(pytest.__file__).parent  # as an installed copy of the course would be
-    with closing(LocalPool(Setting(library, (private,), Limits(seconds=2)), 1)) as pool:
+    with closing(
+        LocalPool(Setting(library, (private / "__pycache__", private), Limits(seconds=2)), 1)
+    ) as pool:
         yield pool
 
 

@@ -128,17 +128,20 @@ def _mounts(setting: Setting) -> list[str]:
     wanted = sorted({path for path in (*map(Path, SYSTEM), *_python_paths()) if path.exists()})
     private = [PACKAGE, *(folder / PACKAGE.name for folder in _package_folders())]
     private = [path.resolve() for path in (*private, *setting.private) if path.exists()]
-    mounts: dict[Path, Path | None] = {}
+    mounts: dict[Path, Path | None] = {}  # None is a cover
     for path in wanted:
-        covering = [parent for parent in path.parents if parent in mounts]
-        if covering and mounts[covering[0]]:
+        if _is_shown(path, mounts):
             continue
         mounts[path] = path
-        for secret in private:
-            if path.resolve() in secret.parents:
-                mounts[path / secret.relative_to(path.resolve())] = None
+        for secret in sorted(each for each in private if path.resolve() in each.parents):
+            if _is_shown(place := path / secret.relative_to(path.resolve()), mounts):
+                mounts[place] = None
     mounts |= {INSIDE / "kernel": KERNEL, INSIDE / "course_lib": setting.library}
     return _mount_options(mounts)
+
+
+def _is_shown(path: Path, mounts: dict[Path, Path | None]) -> bool:
+    return next((mounts[parent] is not None for parent in path.parents if parent in mounts), False)
 
 
 def _mount_options(mounts: dict[Path, Path | None]) -> list[str]:
