@@ -6,7 +6,16 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
 
-PARTS = ("citations", "downloads", "execution", "explorers", "numbering", "preview", "reference")
+PARTS = (
+    "citations",
+    "downloads",
+    "execution",
+    "explorers",
+    "numbering",
+    "preview",
+    "reference",
+    "typography",
+)
 
 
 def setup(app: "Sphinx") -> dict[str, Any]:

@@ -83,7 +83,7 @@ def test_the_glossary_links_every_term_and_the_traps_page_has_every_trap(site):
 def test_the_models_page_has_every_model(site):
     page = parse(site / "chapters/reference/models.html")
     assert {heading.code.text for heading in page.select("h2:has(code)")} >= set(models.__all__)
-    assert "12 µS" in page.select_one("#hodgkinhuxley").text
+    assert "12\N{NO-BREAK SPACE}µS" in page.select_one("#hodgkinhuxley").text
 
 
 def test_no_answer_reaches_the_site(site):
