@@ -25,12 +25,13 @@ def serving(command, folder):
 
 @contextmanager
 def formgrader_page(command, folder, chromium):
-    """The page has `origin`, and `outside`: the requests for other hosts, which are blocked."""
+    """The page has `origin`, `errors`, and `outside`: blocked requests for other hosts."""
     with serving(command, folder) as address, sync_playwright() as playwright:
         flags = ["--disable-background-networking"]
         page = playwright.chromium.launch(executable_path=chromium, args=flags).new_page()
         page.set_default_timeout(120_000)
-        page.origin, page.outside = address[1], []
+        page.origin, page.outside, page.errors = address[1], [], []
+        page.on("pageerror", lambda error: page.errors.append(error))
 
         def block(route):
             page.outside.append(route.request.url)

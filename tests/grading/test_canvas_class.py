@@ -1,6 +1,7 @@
 """A Canvas zip of 30, a third damaged, becomes a sheet, feedback and a report in one command."""
 
 import csv
+import json
 import re
 
 import pytest
@@ -100,6 +101,13 @@ def test_feedback_has_hints_and_plots_but_nothing_hidden(room):
     assert "SECRETLY" not in raised
     for name in room.rows:
         assert not re.search("hidden_cell|HIDDEN TESTS|Rubric", room.feedback(name))
+
+
+def test_a_hint_does_not_give_the_number_away(room):
+    cells = json.loads(room.autograded(student(room, CLASS[13])))["cells"]
+    (check,) = [cell for cell in cells if cell["metadata"]["course"]["name"] == "check-1b"]
+    (error,) = check["outputs"]
+    assert "4" not in check["source"] + error["evalue"]  # the threshold is 4 nA
 
 
 def test_report_names_those_who_need_a_look(room):

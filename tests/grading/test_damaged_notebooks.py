@@ -1,5 +1,9 @@
 """One class of notebooks, each damaged or awkward in its own way, graded together."""
 
+import subprocess
+import sys
+from pathlib import Path
+
 import pytest
 from nbformat.v4 import new_markdown_cell
 from nbgrader.utils import compute_checksum
@@ -40,6 +44,7 @@ def earlier_release():
 # student: (notebook, autograded score, words in the note)
 GRADED = {
     "right": (Work(), FULL, ""),
+    "a_slow_right_answer": (before_double("import time; time.sleep(31)"), FULL, ""),
     "blank": (Work({}), 0, ""),
     "blank_and_skipped": (Work({}).tag("skip-execution"), 0, ""),
     "right_and_skipped": (Work().tag("skip-execution"), FULL, ""),
@@ -208,3 +213,9 @@ def test_a_hidden_region_inside_a_block_hides_the_whole_cell():
     source = "for x in (1, 2):\n    ### BEGIN HIDDEN TESTS\n    assert x\n    ### END HIDDEN TESTS"
     edited = Work({}, solution()).write("check-1", source).notebook
     assert Assignment("sums", edited, RELEASED).slots[3].parts == ((source, True),)
+
+
+def test_nbgrader_validate_accepts_what_earns_nothing(room):
+    command = [Path(sys.executable).with_name("nbgrader"), "validate", "inbox/blank.ipynb"]
+    assert subprocess.run(command, cwd=room.root, capture_output=True).returncode == 0
+    assert room.score("blank") == 0

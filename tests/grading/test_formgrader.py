@@ -34,8 +34,10 @@ def test_mark_with_the_rubric_at_hand_then_export(tmp_path, sandbox, chromium):
             with page.expect_response(lambda response: response.request.method == "PUT"):
                 page.fill(f"#{field}", text)
                 page.locator(f"#{field}").blur()
+        with page.expect_response(lambda response: response.url.endswith("/flag")):
+            page.keyboard.press("Control+Shift+F")
         assert page.evaluate("window.ran") is None
-        assert not page.outside
+        assert not page.outside and not page.errors
         button = f"/formgrader/api/submission/sums/{student}/autograde"
         assert "without a sandbox" in page.evaluate(
             f"$.post({button!r} + '?_xsrf=' + getCookie('_xsrf'))"
@@ -43,5 +45,6 @@ def test_mark_with_the_rubric_at_hand_then_export(tmp_path, sandbox, chromium):
 
     room.course("export")
     assert (room.rows[student]["manual_score"], room.rows[student]["total"]) == ("2.5", "9.5")
+    assert room.rows[student]["note"].endswith("Flagged in Formgrader.")
     assert "Whose?" in room.feedback(student)
     assert RUBRIC not in room.feedback(student)

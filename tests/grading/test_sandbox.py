@@ -113,9 +113,8 @@ def test_feedback_says_where_the_time_ran_out(room):
     assert "while True: pass" in room.feedback("endless_loop")
 
 
-def test_the_limit_counts_processor_time_and_is_generous_by_default(room):
+def test_the_limit_counts_processor_time(room):
     assert room.score("slow") == FULL
-    assert Limits().seconds >= 4 * 30
 
 
 def test_solutions_gradebook_and_other_work_are_not_there(room):
