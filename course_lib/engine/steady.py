@@ -74,10 +74,9 @@ def settle(
     """Every state variable, with a value for each circuit or for each `held` somatic voltage."""
     like_parts = zip(*(circuit.parts for circuit in circuits), strict=True)
     membranes = [Membrane(parts, calcium) for parts in like_parts]
-    links = np.array([_link_matrix(circuit) for circuit in circuits])
-    voltages = _lowest_balance(membranes, links, injected, held)
-    state = dict.fromkeys(circuits[0].rows, np.zeros(len(voltages)))
-    for membrane, v in zip(membranes, voltages.T, strict=True):
+    voltages = Balance(circuits, membranes, injected, held).lowest()
+    state = dict.fromkeys(circuits[0].rows, np.zeros(voltages.shape[1]))
+    for membrane, v in zip(membranes, voltages, strict=True):
         part, level = membrane.part, membrane.calcium(v + HAIR) + 0 * v
         state["v", part.name] = v
         if part.pool:
@@ -88,68 +87,80 @@ def settle(
     return state
 
 
-def _link_matrix(circuit: Circuit) -> Array:
-    """Times the voltages, this gives the current that leaves each compartment by its links."""
-    links = np.zeros((len(circuit.parts), len(circuit.parts)))
-    for i in range(1, len(links)):
-        pair = [i, circuit.parents[i]]
-        links[np.ix_(pair, pair)] += circuit.parts[i].g_link * np.array([[1, -1], [-1, 1]])
-    return links
+class Balance:
+    """Finds voltages at which all currents cancel: a row a compartment, and a column a case."""
 
+    def __init__(
+        self, circuits: Sequence[Circuit], membranes: list[Membrane], injected: Value, held: Value
+    ) -> None:
+        self.membranes, self.held, self.parents = membranes, held, circuits[0].parents
+        self.injected = np.reshape(injected, (-1, 1))
+        self.links = np.transpose([[part.g_link for part in each.parts] for each in circuits])
+        self.is_linear = not circuits[0].gates
 
-def _lowest_balance(
-    membranes: Sequence[Membrane], links: Array, injected: Value, held: Value | None
-) -> Array:
-    """The lowest voltages at which all currents balance, with a column for each compartment.
+    def lowest(self) -> Array:
+        """Of all the balances there may be, the one with the lowest voltages."""
+        v = self._at(np.zeros(self.links.shape[1])) if self.is_linear else self._creep_up()
+        if not self._newton(self._exact, v, tolerance=1e-8, attempts=50):
+            raise ValueError(
+                f"The cell has no steady state within ±{V_LIMIT * 1e3:.0f} mV. "
+                "Is the current too large, or the leak missing?"
+            )
+        return v
 
-    They creep up from below along coarse I-V curves, so as not to pass the resting state on the
-    way to some higher balance. Newton's method on the true curves then finishes the job.
-    """
-    curves = np.stack([each.current(_GRID[:, None]) for each in membranes], axis=-1) - injected
-    cells, parts = np.indices(curves.shape[1:])
+    def _creep_up(self) -> Array:
+        """Approach from below, along coarse I-V curves, so as not to pass the resting state."""
+        curves = np.stack([each.current(_GRID[:, None]) for each in self.membranes], axis=1)
+        curves -= self.injected
+        parts, cells = np.indices(curves.shape[1:])
 
-    def coarse(v: Array) -> tuple[Array, Array]:
-        i = np.minimum(np.maximum(v - _GRID[0], 0) // _SPACING, len(_GRID) - 2).astype(int)
-        slope = (curves[i + 1, cells, parts] - curves[i, cells, parts]) / _SPACING
-        return curves[i, cells, parts] + slope * (v - _GRID[i]), np.abs(slope)
+        def coarse(v: Array) -> tuple[Array, Array]:
+            i = np.minimum(np.maximum(v - _GRID[0], 0) // _SPACING, len(_GRID) - 2).astype(int)
+            slope = (curves[i + 1, parts, cells] - curves[i, parts, cells]) / _SPACING
+            return curves[i, parts, cells] + slope * (v - _GRID[i]), np.abs(slope)
 
-    def exact(v: Array) -> tuple[Array, Array]:
-        pair = np.array([v - 1e-8, v + 1e-8])
-        below, above = np.stack([m.current(pair[..., i]) for i, m in enumerate(membranes)], -1)
-        return (above + below) / 2 - injected, (above - below) / 2e-8
+        first_outward = (curves > 0).any(axis=1).argmax(axis=0)
+        v = self._at(_GRID[np.maximum(first_outward - 1, 0)])
+        self._newton(coarse, v, tolerance=1e-6, attempts=2000)
+        return v
 
-    first_outward = (curves > 0).any(axis=-1).argmax(axis=0)
-    v = _GRID[np.maximum(first_outward - 1, 0), None] + np.zeros(len(membranes))
-    if held is not None:
-        v = np.minimum(v, np.reshape(held, (-1, 1)))
-        v[:, 0] = held
-    free = slice(0 if held is None else 1, None)
-    longest = 1e-3 if any(each.part.gates for each in membranes) else 2 * V_LIMIT
-    _newton(coarse, links, v, free, longest, tolerance=1e-6, attempts=2000)
-    if not _newton(exact, links, v, free, longest, tolerance=1e-8, attempts=50):
-        raise ValueError(
-            f"The cell has no steady state within ±{V_LIMIT * 1e3:.0f} mV. "
-            "Is the current too large, or the leak missing?"
+    def _at(self, level: Array) -> Array:
+        """Every compartment at `level`, or below it if the soma is held lower."""
+        v = np.tile(
+            level if self.held is None else np.minimum(level, self.held), (len(self.links), 1)
         )
-    return v
+        v[0] = level if self.held is None else self.held
+        return v
 
+    def _exact(self, v: Array) -> tuple[Array, Array]:
+        pairs = np.stack([v - 1e-8, v + 1e-8], axis=1)
+        currents = [each.current(pair) for each, pair in zip(self.membranes, pairs, strict=True)]
+        below, above = np.stack(currents, axis=1)
+        return (above + below) / 2 - self.injected, (above - below) / 2e-8
 
-def _newton(
-    membrane: Callable[[Array], Any],
-    links: Array,
-    v: Array,
-    free: slice,
-    longest: float,
-    tolerance: float,
-    attempts: int,
-) -> bool:
-    """Move the `free` columns of `v` towards balance, and say whether they got there."""
-    for _ in range(attempts):
-        current, slope = membrane(v)
-        imbalance = current[..., None] + links @ v[..., None]
-        jacobian = links + (slope[..., None] + 1e-20) * np.eye(v.shape[1])
-        step = np.linalg.solve(jacobian[:, free, free], imbalance[:, free])[..., 0]
-        v[:, free] = (v[:, free] - step.clip(-longest, longest)).clip(-V_LIMIT, V_LIMIT)
-        if np.abs(step).max(initial=0) < tolerance:
-            return True
-    return False
+    def _newton(
+        self, current_and_slope: Callable[[Array], Any], v: Array, tolerance: float, attempts: int
+    ) -> bool:
+        """Move `v` towards balance, and say whether it got there."""
+        longest = 2 * V_LIMIT if self.is_linear else 1e-3
+        for _ in range(attempts):
+            step = self._linear_balance(v, *current_and_slope(v)) - v
+            v[:] = (v + step.clip(-longest, longest)).clip(-V_LIMIT, V_LIMIT)
+            if np.abs(step).max(initial=0) < tolerance:
+                return True
+        return False
+
+    def _linear_balance(self, v: Array, current: Array, slope: Array) -> Array:
+        """Where the currents would cancel if every I-V curve were straight."""
+        total = slope + 1e-20  # so that a compartment with no channels at all is not 0/0
+        drive, balance = total * v - current, v.copy()
+        for i in range(len(v) - 1, 0, -1):
+            share = self.links[i] / (self.links[i] + total[i])
+            total[self.parents[i]] += share * total[i]
+            drive[self.parents[i]] += share * drive[i]
+        if self.held is None:
+            balance[0] = drive[0] / total[0]
+        for i in range(1, len(v)):
+            pull = self.links[i] * balance[self.parents[i]]
+            balance[i] = (drive[i] + pull) / (total[i] + self.links[i])
+        return balance

@@ -13,6 +13,7 @@ from pathlib import Path
 import numba
 import numpy as np
 import pytest
+from jupyter_client.manager import start_new_kernel
 from pytest import approx
 
 import course_lib
@@ -41,6 +42,14 @@ FIRING = {  # a cell, a current that makes it fire, and for how long
     "tables": (models.MolluscanBurster(), 0.0, 2.0),
     "chain": (models.TraubCA3(), 0.2 * nA, 0.06),
 }
+
+
+@pytest.fixture(scope="module")
+def kernel():
+    manager, client = start_new_kernel()
+    yield client
+    client.stop_channels()
+    manager.shutdown_kernel(now=True)
 
 
 @pytest.mark.parametrize("name", FIRING)
@@ -318,3 +327,16 @@ def test_a_gate_follows_a_variable_that_the_notebook_has_changed():
     before = simulate(cell, duration=0.01).v[-1]
     setting["open"] = 1.0
     assert [before, simulate(cell, duration=0.01).v[-1]] == approx([-70 * mV, -35 * mV])
+
+
+@pytest.mark.parametrize("is_live", [True, False], ids=["a person's notebook", "a book build"])
+def test_a_long_sweep_shows_its_bar_only_in_a_live_notebook(is_live, kernel):
+    code = (
+        "import course_lib as c; c.workers.PATIENCE = 0\n"
+        "c.sweep(c.models.HodgkinHuxley(), [0.0] * 3, 0.01)"
+    )
+    messages = []
+    reply = kernel.execute_interactive(code, allow_stdin=is_live, output_hook=messages.append)
+    text = "".join(message["content"].get("text", "") for message in messages)
+    assert reply["content"]["status"] == "ok"
+    assert text.endswith("100%\n") if is_live else text == ""

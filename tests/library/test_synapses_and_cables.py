@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from course_lib import Synapse, simulate, steady_state, sweep, theory
+from course_lib import Synapse, simulate, steady_current, steady_state, sweep, theory
 from course_lib.models import Branch, Cable, ConductanceSynapse, PassiveCell, Tree
 from course_lib.units import ms, mV, nS, pA, um, us
 from tests.library.cases import CASES
@@ -102,3 +102,9 @@ def test_transfer_between_two_points_of_a_tree_is_the_same_both_ways():
     back = simulate(Tree(), {"trunk_1": 10 * pA}, 0.02, record=[("v", "left_9")])
     assert np.ptp(back["v", "left_9"]) > 1 * mV
     assert there["v", "trunk_1"] == approx(back["v", "left_9"], rel=1e-9)
+
+
+def test_the_steady_i_v_curve_of_a_fine_cable_is_its_input_conductance():
+    cable, v = Cable(n=1000), np.linspace(-100, 0, 101) * mV
+    exact = (v - cable.e_l) / theory.cable_input_resistance(cable)
+    assert steady_current(cable, v) / pA == approx(exact / pA, rel=1e-3, abs=1e-6)
