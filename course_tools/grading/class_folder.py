@@ -32,6 +32,8 @@ class ClassFolder:
         if not (folder.state / "folder.json").is_file():
             raise CourseError(f"{root} holds no graded class. Give the --out of `course grade`.")
         folder._description()
+        if not folder.gradebook.is_file():
+            raise CourseError(f"{folder.gradebook} is missing. Restore it, or grade again.")
         return folder
 
     @property

@@ -48,9 +48,12 @@ def download_notes_path(folder: ClassFolder, name: str) -> Path:
 
 def _results(folder: ClassFolder, assignment: Assignment) -> list[Result]:
     rules, results, penalties = LateRules.load(folder, assignment.name), [], {}
+    records = Records(folder, assignment.name)
     with closing(Gradebook(folder, assignment.name)) as book:
         entries, due = book.entries(), book.due
-        for record in Records(folder, assignment.name):
+        for record in records:
+            if not record.failure and record.checks != records.latest_checks:
+                record.notes.append("Scored with earlier checks: grade it again to update.")
             entry = entries.get(record.student.id)
             lateness = rules.judge(record, due, entry.extension if entry else None)
             results.append(_result(assignment, record, entry, lateness))

@@ -53,11 +53,7 @@ class Gradebook:
         when = _naive(datetime.fromisoformat(record.handed_in)) if record.handed_in else None
         keys = {"assignment_id": self._assignment("id"), "student_id": student.id}
         submission = self._put(api.SubmittedAssignment, keys, timestamp=when)
-        keys = {"assignment_id": submission, "notebook_id": self._notebook_id()}
-        was_review = earlier is not None and earlier.review
-        same_reasons = earlier is not None and earlier.notes == record.notes
-        flag = {"flagged": record.review} if record.review or was_review else {}
-        notebook = self._put(api.SubmittedNotebook, keys, **({} if same_reasons else flag))
+        notebook = self._save_notebook(record, earlier, submission)
         for cell, kind, cell_id in self._cells():
             if kind != api.SolutionCell.__name__:
                 self._save_grade(record, earlier, cell, cell_id, notebook)
@@ -110,6 +106,15 @@ class Gradebook:
             query = update(api.SubmittedNotebook).filter_by(id=entry)
             self._db.execute(query.values(late_submission_penalty=points or None))
         self._db.commit()
+
+    def _save_notebook(self, record: Record, earlier: Record | None, submission: str) -> str:
+        """Flag it for review, but respect a flag that a marker has set or cleared."""
+        keys = {"assignment_id": submission, "notebook_id": self._notebook_id()}
+        flagged = self._db.scalar(select(api.SubmittedNotebook.flagged).filter_by(**keys))
+        reasons = [each and each.review and each.notes for each in (record, earlier)]
+        if flagged is None or (earlier and earlier.failure) or reasons[0] != reasons[1]:
+            flagged = record.review
+        return self._put(api.SubmittedNotebook, keys, flagged=flagged)
 
     def _save_grade(
         self, record: Record, earlier: Record | None, cell: str, cell_id: str, notebook: str

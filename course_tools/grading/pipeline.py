@@ -49,6 +49,7 @@ class Grader:
 
     def grade(self, submissions: Sequence[Submission]) -> int:
         """Record every submission, and return how many had to be run."""
+        self._records.set_latest_checks(self._checks)
         for submission in submissions:
             if not self._records.get(submission.student.id):
                 self._records.put(replace(self._identity(submission), failure=PENDING))
@@ -76,6 +77,11 @@ class Grader:
     def _environment(self) -> list[str]:
         folders = [folder_digest(self.setting.library), folder_digest(KERNEL)]
         return [*folders, *map(version, LIBRARIES), str(self.setting.sandboxed)]
+
+    @cached_property
+    def _checks(self) -> str:
+        checks = [(slot.parts, slot.points) for slot in self.assignment.slots if slot.is_check]
+        return _digest([folder_digest(self.setting.library), checks])
 
     @cached_property
     def _solution_job(self) -> Future[Run]:
@@ -172,6 +178,7 @@ class Grader:
             notes=[*record.notes, *scores.notes, *unfair],
             review=record.review or scores.review or bool(unfair),
             scores=scores.by_cell,
+            checks=self._checks,
             answers={cell.name: _digest([cell.source, cell.attachments]) for cell in manual},
         )
 

@@ -21,6 +21,8 @@ class Record:
     notes: list[str] = field(default_factory=list)
     review: bool = False
     scores: dict[str, Score] = field(default_factory=dict)
+    checks: str = ""
+    """A digest of the checks and library that gave these scores."""
     answers: dict[str, str] = field(default_factory=dict)
     """A digest of each manual answer, to tell when a mark was given to an earlier one."""
 
@@ -41,6 +43,13 @@ class Records:
     def __iter__(self) -> Iterator[Record]:
         for path in sorted(self.root.glob("students/*.json"), key=lambda path: path.stem):
             yield _record(read_json(path))
+
+    @property
+    def latest_checks(self) -> str:
+        return read_json(self.root / "checks.json").get("digest", "")
+
+    def set_latest_checks(self, digest: str) -> None:
+        write_json(self.root / "checks.json", {"digest": digest})
 
     def run(self, student: str | None, key: str, limits: Limits) -> Run | None:
         """The stored run of this student, or of the solution, if repeating it would add nothing."""

@@ -121,6 +121,7 @@ GRADED = {
     "wrong": (Work().write("answer-1", WRONG), 7, ""),
 }
 REVIEW = {
+    "namesake": (Work(), FULL, "nearly the same name"),
     "two_answers": (Work().write("answer-1", WRONG).duplicate("answer-1", DOUBLE), FULL, "Two"),
     "check_gutted": (without("answer-1").write("check-1", "pass"), 7, "altered"),
     "library_replaced": (
@@ -140,7 +141,7 @@ REVIEW = {
 @pytest.fixture(scope="module")
 def room(tmp_path_factory, sandbox):
     room = Classroom.tiny(tmp_path_factory.mktemp("damaged"))
-    room.hand_in(corrupt=bytes(Work())[:200])
+    room.hand_in(corrupt=bytes(Work())[:200], **{"namesake (1)": Work({})})
     room.hand_in(**{student: case[0] for student, case in (GRADED | REVIEW).items()})
     room.output = room.grade().out
     return room

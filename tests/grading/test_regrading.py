@@ -93,6 +93,13 @@ def test_a_changed_library_is_run_and_a_check_that_the_solution_fails_is_reporte
     assert [row["status"] for row in room.rows.values()] == ["graded", "review"]
 
 
+def test_work_left_out_of_a_regrade_says_that_its_checks_are_old(room):
+    room.set_solution(Work({}, solution()).append("check-1", "# reworded").notebook)
+    room.hand_in(corrupt=b"{").grade()
+    assert "earlier checks" in room.rows["test_01"]["note"]
+    assert room.score("test_01") == FULL
+
+
 def test_a_cell_with_manual_marks_is_not_removed(room):
     room.set_solution(Work({}, solution()).delete("explain-2").notebook)
     assert "manual marks or comments" in regrade(room, expect=1).err

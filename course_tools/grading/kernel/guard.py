@@ -1,5 +1,6 @@
 """Notice when a notebook replaces a function that the checks rely on, and put it back."""
 
+import importlib
 import sys
 from typing import Any
 
@@ -8,6 +9,8 @@ WATCHED = ("builtins", "math", "numpy", "numpy.testing")
 
 class Guard:
     def __init__(self) -> None:
+        for name in WATCHED:
+            importlib.import_module(name)
         self.originals: dict[str, dict[str, Any]] = {}
 
     def remember(self) -> None:

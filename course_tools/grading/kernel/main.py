@@ -21,7 +21,7 @@ def main(settings: dict[str, Any]) -> None:
     requests, replies = _take_standard_streams()
     forking = settings["fork"] and confine.can_isolate()
     confine.enter_home()
-    _import_library(settings["library"], everything=forking)
+    _import_library(settings["library"])
 
     from .cells import CellRunner
 
@@ -55,12 +55,11 @@ def _silence(descriptor: int) -> None:
     os.close(null)
 
 
-def _import_library(folder: str, everything: bool) -> None:
+def _import_library(folder: str) -> None:
+    """All of it, so that the guard knows each function before a student can replace it."""
     sys.path.insert(0, str(Path(folder).parent))
     library = importlib.import_module("course_lib")
     sys.path.pop(0)
-    if not everything:
-        return
     for module in pkgutil.walk_packages(library.__path__, "course_lib.", onerror=lambda _: None):
         # A broken module should fail in the cell that imports it, where the error is reported.
         with suppress(Exception):

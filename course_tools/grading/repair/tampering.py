@@ -33,6 +33,8 @@ def _sign(node: ast.AST) -> str | None:
             return "inspect.stack"
         case ast.Name(name) | ast.Attribute(attr=name) if name in SUSPECT_NAMES:
             return name
+        case ast.Attribute(ast.Attribute(attr="checks"), name) if name not in PUBLIC_CHECKS:
+            return f"checks.{name}"
         case ast.alias(name) if name.startswith(f"{CHECKS}."):
             return name
         case ast.ImportFrom(str(module), names) if module.startswith(CHECKS):
