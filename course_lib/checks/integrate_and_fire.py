@@ -9,6 +9,7 @@ import numpy as np
 from course_lib import models, simulate
 from course_lib.checks import expect, spiking
 from course_lib.checks.failure import CheckFailed, Comparison
+from course_lib.protocol import Current
 from course_lib.results import Trace
 from course_lib.units import ms, mV, nS, pA
 
@@ -64,10 +65,22 @@ def starts_at_rest(yours: Trace, expected: Trace) -> None:
     expect.that(is_at_rest, "wrong start", "V must start at e_l.", plot)
 
 
+def has_no_peaks(yours: Trace) -> None:
+    """Require a voltage that stays in bounds, and has had no spikes drawn into it."""
+    expect.volts(yours.v)
+    is_bare = yours.v.max() < 0 or np.diff(yours.v).max() < 20 * mV
+    expect.that(is_bare, "spikes drawn in", "Leave v as the model gives it, with no peaks.")
+
+
 def same_firing(
-    yours: Trace, cell: Cell, current: float, slips: Iterable[Slip], advice: str, rtol: float = 0.01
+    yours: Trace,
+    cell: Cell,
+    current: Current,
+    slips: Iterable[Slip],
+    advice: str,
+    rtol: float = 0.01,
 ) -> None:
-    """Compare a run under a steady current: first the spikes, then all that lies between them."""
+    """Compare a run that fires: first the spikes, then all that lies between them."""
     duration, dt = yours.t[-1], yours.t[1] - yours.t[0]
     expected = simulate(build(cell), current, duration, dt, record=yours.recorded)
     starts_at_rest(yours, expected)

@@ -26,11 +26,11 @@ RECOVERED = -30 * mV
 LARGEST_VOLTAGE = 100 * mV
 LEAST_RISE = 2 * mV
 
-TOO_FAST = "Two spikes come less than 2 ms apart. What makes your cell wait, whatever the current?"
+RUNAWAY = "A spike is listed at step after step. What makes your cell wait before the next one?"
 
 
 def _run(design: Design, current: float, duration: float = RUN_TIME, **cell: float) -> Trace:
-    trace = read(design(current, duration, STEP, **cell), duration, STEP, runaway=TOO_FAST)
+    trace = read(design(current, duration, STEP, **cell), duration, STEP, runaway=RUNAWAY)
     expect.volts(trace.v[:1])
     expect.that(
         np.abs(trace.v).max() < LARGEST_VOLTAGE + 1 * mV,
@@ -38,18 +38,21 @@ def _run(design: Design, current: float, duration: float = RUN_TIME, **cell: flo
         f"At {current / pA:.0f} pA, V leaves the range from −100 to 100 mV. Cap the upswing before "
         "you store it. Does the conductance pull V towards e_k? Is it small enough for the step?",
     )
-    _require_pauses(trace.spike_times, current)
     return trace
 
 
 def _require_pauses(times: Any, current: float) -> None:
     has_paused = (np.diff(times) > SHORTEST_INTERVAL - 1.5 * STEP).all()
-    expect.that(has_paused, "over 500 Hz", f"I injected {current / nA:,.4g} nA. {TOO_FAST}")
+    hint = (
+        f"At {current / nA:,.7g} nA, two spikes come less than 2 ms apart. What makes your cell "
+        "wait, whatever the current?"
+    )
+    expect.that(has_paused, "over 500 Hz", hint)
 
 
-def keeps_the_membrane(design: Design, passive: Model) -> None:
-    """Small currents must charge the design as they do the `passive` cell."""
-    for current in (-50 * pA, 50 * pA):
+def keeps_the_membrane(design: Design, passive: Model, weak: float) -> None:
+    """A `weak` current of either sign must charge the design as it does the `passive` cell."""
+    for current in (-weak, weak):
         yours, expected = _run(design, current, BRIEF_RUN), simulate(passive, current, BRIEF_RUN)
         starts_at_rest(yours, expected)
         plot = spiking.voltage_comparison(yours.t, yours.v, expected)
@@ -75,18 +78,21 @@ def makes_spikes(design: Design) -> None:
     expect.that(len(seen) - count <= 1, "spikes not recorded", hint)
     hint = "At 600 pA your spikes stay above 0 mV for more than 5 ms each. End them sooner."
     expect.that(STEP * np.sum(trace.v > 0) < WIDEST_SPIKE * len(seen), "spikes too wide", hint)
+    _run(design, STRONG)  # V must stay in range here too
 
 
-def uses_potassium(design: Design) -> None:
+def uses_potassium(design: Design, e_k: float) -> None:
     """Lowering E_K must change the trace, and a conductance cannot pull V past it."""
     usual = _run(design, MODERATE, RUN_TIME / 2)
-    lowered = _run(design, MODERATE, RUN_TIME / 2, e_k=-LARGEST_VOLTAGE)
+    lowered = _run(design, MODERATE, RUN_TIME / 2, e_k=e_k)
     hint = "Changing e_k changes nothing. Does the refractory conductance pull V towards it?"
     expect.that(not np.array_equal(usual.v, lowered.v), "no potassium conductance", hint)
 
 
 def has_a_ceiling(design: Design, currents: Iterable[float]) -> None:
     """No current may push the rate past 500 Hz. Falling silent is allowed, and so is any V."""
+    for current in (MODERATE, STRONG / 2, STRONG):
+        _require_pauses(_run(design, current).spike_times, current)
     for current in currents:
         try:
             returned = design(current, BRIEF_RUN, STEP)

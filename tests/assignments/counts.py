@@ -1,7 +1,7 @@
 """Print the table in docs/checks.md: `python -m tests.assignments.counts`."""
 
 from course_lib.checks.exercise import load
-from tests.assignments.harness import ANSWERS, COURSE, mistakes_file, solution_cells
+from tests.assignments.harness import ANSWERS, COURSE, answered, mistakes_file, solution_cells
 from tests.assignments.mutation import mutants
 
 COLUMNS = ["Checked exercises", "Other right answers", "Mistakes", "Diagnosed", "Mutants"]
@@ -15,7 +15,7 @@ def counts(assignment):
         len(labels) * len(list(ANSWERS.glob(f"{assignment}/right_*.py"))),
         len(data["mistake"]),
         sum("says" in each or "shows_curve" in each for each in data["mistake"]),
-        sum(len(list(mutants(cells[f"answer-{label}"]))) for label in labels),
+        sum(len(list(mutants(cells[f"answer-{label}"]))) for label in answered(assignment)),
         sum(len(listed) for listed in data.get("equivalent", {}).values()),
     ]
 

@@ -46,6 +46,18 @@ def mistakes_file(assignment):
     return tomllib.loads((ANSWERS / assignment / "mistakes.toml").read_text("utf-8"))
 
 
+def answered(assignment):
+    """The label of each answer cell, and the labels of the checks that follow it."""
+    groups = {}
+    for cell_id in solution_cells(assignment):
+        kind, _, label = cell_id.partition("-")
+        if kind == "answer":
+            checks = groups[label] = []
+        elif kind == "check":
+            checks.append(label)
+    return groups
+
+
 def other_answers(path):
     """Cell id to source, from a file with `# %% answer-1a` lines."""
     _, *pieces = re.split(r"^# %% (\S+).*\n", path.read_text("utf-8"), flags=re.MULTILINE)
@@ -106,9 +118,9 @@ def dependants(assignment, label):
 def try_answer(assignment, label, source, later=()):
     """The failures with one answer replaced. A fork contains crashes and endless loops."""
     namespace, seconds = solved(assignment)
-    cells = {
-        f"answer-{label}": source,
-        f"check-{label}": solution_cells(assignment)[f"check-{label}"],
+    checks = [f"check-{each}" for each in answered(assignment)[label]]
+    cells = {f"answer-{label}": source} | {
+        each: solution_cells(assignment)[each] for each in checks
     }
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)

@@ -11,6 +11,7 @@ from course_tools.student_copy import student_path
 from tests.assignments.harness import (
     ANSWERS,
     COURSE,
+    answered,
     dependants,
     mistakes_file,
     other_answers,
@@ -52,15 +53,18 @@ def test_an_untouched_exercise_says_just_that(assignment):
 
 @pytest.mark.parametrize(("assignment", "mistake"), MISTAKES)
 def test_a_mistake_costs_its_own_exercise_and_no_other(assignment, mistake):
-    label = mistake["exercise"]
+    exercise = mistake["exercise"]
+    [(label, checks)] = [group for group in answered(assignment).items() if exercise in group[1]]
+    costs = {exercise, *mistake.get("also", [])}
+    assert costs <= set(checks)
     source = mistake.get("code") or solution_cells(assignment)[f"answer-{label}"]
     for old, new in mistake.get("edits", {}).items():
         assert old in source
         source = source.replace(old, new)
     compile(source, "mistake", "exec")
     failures = try_answer(assignment, label, source, dependants(assignment, label))
-    assert failures.keys() == {label}, failures
-    failure = failures[label]
+    assert failures.keys() == costs, failures
+    failure = failures[exercise]
     assert len(failure.hint) < 400
     assert not failure.hint.startswith(("Not attempted", "crashed")), failure
     if "says" in mistake:

@@ -2,8 +2,7 @@
 
 import pytest
 
-from course_lib.checks.exercise import load
-from tests.assignments.harness import COURSE, mistakes_file, solution_cells, try_answer
+from tests.assignments.harness import COURSE, answered, mistakes_file, solution_cells, try_answer
 from tests.assignments.mutation import mutants
 
 pytestmark = pytest.mark.mutation
@@ -11,7 +10,7 @@ pytestmark = pytest.mark.mutation
 
 @pytest.mark.parametrize(
     ("assignment", "label"),
-    [(name, label) for name in COURSE.assignments for label in load(name).exercises],
+    [(name, label) for name in COURSE.assignments for label in answered(name)],
 )
 def test_survivors_are_equivalent(assignment, label):
     equivalent = mistakes_file(assignment).get("equivalent", {}).get(label, {})

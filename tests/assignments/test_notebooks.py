@@ -7,7 +7,7 @@ import pytest
 
 from course_lib.checks.exercise import load
 from course_tools.student_copy import is_stale
-from tests.assignments.harness import COURSE
+from tests.assignments.harness import COURSE, answered
 
 pytestmark = pytest.mark.parametrize("assignment", COURSE.assignments)
 
@@ -32,8 +32,14 @@ def test_each_answer_is_followed_by_a_visible_and_a_hidden_check(assignment):
     ids = [cell.id for cell in cells]
     labels = list(load(assignment).exercises)
     assert [each.removeprefix("check-") for each in ids if each.startswith("check-")] == labels
+    places = {
+        label: ids.index(f"answer-{answer}") + offset
+        for answer, checks in answered(assignment).items()
+        for offset, label in enumerate(checks, start=1)
+    }
+    assert all(checks[:1] == [answer] for answer, checks in answered(assignment).items())
     for label in labels:
-        cell = cells[ids.index(f"answer-{label}") + 1]
+        cell = cells[places[label]]
         visible, hidden = cell.source.split("### BEGIN HIDDEN TESTS")
         assert cell.id == f"check-{label}" and cell.metadata.nbgrader.points > 0
         assert f'check("{assignment}", "{label}")' in visible

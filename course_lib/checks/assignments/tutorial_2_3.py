@@ -15,6 +15,7 @@ from course_lib.checks.integrate_and_fire import (
     Cell,
     Slip,
     build,
+    has_no_peaks,
     read,
     same_course,
     same_firing,
@@ -90,6 +91,8 @@ def _follows_a_pulse(run: Callable[..., Trace], cell: Cell, onset: float, advice
     pulse = stimuli.Step(current, onset, offset)
     expected = simulate(build(cell), pulse, RUN_TIME, FINE_STEP, record=yours.recorded)
     starts_at_rest(yours, expected)
+    hint = f"Your cell fires at half the current that it should need. {advice}"
+    expect.that(not len(yours.spike_times), "fires too easily", hint)
     expect.volts(yours.v)
     t, v = yours.t, yours.v
     is_quiet = np.ptp(v[t < onset]) < 1 * mV
@@ -125,7 +128,9 @@ def adapting(
         Slip("reset to rest", "V seems to be reset to e_l, not v_reset.", {"v_reset": cell["e_l"]}),
     ]
     advice = "Each spike adds dg to what is left of G, and G pulls V towards e_k."
-    same_firing(run(current), whole, current, slips, advice)
+    yours = run(current)
+    has_no_peaks(yours)
+    same_firing(yours, whole, current, slips, advice)
 
 
 @assignment.exercise(
@@ -153,6 +158,8 @@ def rates(interval_rates: Answer, *, current: float = 600 * pA) -> None:
             expect.that(not np.any(answer(times, 0.1)), "too few spikes", hint)
         except IndexError:
             raise CheckFailed(hint, "too few spikes") from None
+    hint = "Two spikes are enough: their one interval is both the first and the last."
+    expect.that(np.all(answer(train[:2], train[1])), "two spikes", hint)
     advice = (
         "The steady rate is 0 if, and only if, the run ends with a silence of over two intervals."
     )
@@ -238,16 +245,31 @@ def curves(
         )
 
 
-@assignment.exercise("3", "Challenge: design a cell")
-def challenge(
+@assignment.exercise("3a", "Challenge: a cell that spikes")
+def spiking_design(
+    simulate_design: Answer, *, weak: float = 50 * pA, e_k: float = -100 * mV
+) -> None:
+    spike_design.keeps_the_membrane(simulate_design, build(MEMBRANE), weak)
+    spike_design.makes_spikes(simulate_design)
+    spike_design.uses_potassium(simulate_design, e_k)
+
+
+@assignment.exercise("3b", "Challenge: a ceiling on the rate")
+def ceiling(
+    simulate_design: Answer,
+    *,
+    huge: Sequence[float] = (5 * nA, 20 * nA, 100 * nA, 1 * uA, 1000 * uA),
+) -> None:
+    spike_design.makes_spikes(simulate_design)  # or a silent cell would earn the point
+    spike_design.has_a_ceiling(simulate_design, huge)
+
+
+@assignment.exercise("3c", "Challenge: a rising mean voltage")
+def rising_mean(
     simulate_design: Answer,
     *,
     currents: Sequence[float] = (200 * pA, 300 * pA, 400 * pA, 900 * pA, 1400 * pA),
-    huge: Sequence[float] = (5 * nA, 20 * nA, 100 * nA, 1 * uA, 1000 * uA),
     dip: float = 1 * mV,
 ) -> None:
-    spike_design.keeps_the_membrane(simulate_design, build(MEMBRANE))
-    spike_design.makes_spikes(simulate_design)
-    spike_design.uses_potassium(simulate_design)
-    spike_design.has_a_ceiling(simulate_design, huge)
+    spike_design.makes_spikes(simulate_design)  # or a V that never comes down would pass
     spike_design.mean_voltage_rises(simulate_design, currents, dip)
