@@ -18,10 +18,13 @@ def white_noise(kicks: Array, again: Array, sd: float, suspects: list[expect.Sus
     """Require two runs' kicks to be independent Gaussian numbers with mean 0 and this `sd`."""
     limit = STANDARD_ERRORS / math.sqrt(len(kicks))
     expect.that(
-        kicks.std() > 1e-3 * sd,
+        kicks.std() > 1e-9 * sd + 0.05 * abs(kicks.mean()),
         "no fresh noise",
         "V gets no random kicks, or the same one at every step. Draw a new number for each step.",
     )
+    scaled = kicks / kicks.std()
+    hint = "The random kicks should be Gaussian and average to zero. Did you draw uniform numbers?"
+    expect.that(abs(scaled.mean()) < limit, "not Gaussian", hint)
     expect.close(
         kicks.std(),
         sd,
@@ -30,9 +33,6 @@ def white_noise(kicks: Array, again: Array, sd: float, suspects: list[expect.Sus
         suspects=suspects,
         advice="Each should be σ √dt times a standard Gaussian number, added straight to V.",
     )
-    scaled = kicks / kicks.std()
-    hint = "The random kicks should be Gaussian and average to zero. Did you draw uniform numbers?"
-    expect.that(abs(scaled.mean()) < limit, "not Gaussian", hint)
     expect.that(abs(np.mean(np.abs(scaled) > 2) - TAIL) < limit / 2, "not Gaussian", hint)
     expect.that(
         abs(np.corrcoef(kicks[1:], kicks[:-1])[0, 1]) < limit + 0.03,

@@ -1,31 +1,39 @@
 """Checks for tutorial 2.1, the f-I curve of the leaky integrate-and-fire neuron."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 
 from course_lib import models, simulate, stimuli, sweep, theory
-from course_lib.checks import chance, expect, spiking
+from course_lib.checks import chance, expect
 from course_lib.checks.exercise import SIMULATORS, Assignment
 from course_lib.checks.expect import Suspect
+from course_lib.checks.integrate_and_fire import (
+    Cell,
+    Slip,
+    build,
+    has_no_peaks,
+    read,
+    same_course,
+    same_firing,
+    starts_at_rest,
+)
 from course_lib.units import MOhm, ms, mV, nA, nF, us
 from course_lib.validation import Array
 
 assignment = Assignment("tutorial_2_1")
 
 Answer = Callable[..., Any]
-Cell = Mapping[str, float]
 
 CELL = {"c": 2 * nF, "r": 5 * MOhm, "e_l": -70 * mV, "v_th": -50 * mV, "v_reset": -65 * mV}
 OTHER = {"c": 1 * nF, "r": 8 * MOhm, "e_l": -66 * mV, "v_th": -48 * mV, "v_reset": -72 * mV}
 FINE_STEP = 10 * us  # small enough that the choice of integrator does not show
 
 
-def _model(*values: float, sigma: float = 0.0, **changes: float) -> models.LIF:
-    cell: dict[str, Any] = CELL | dict(zip(CELL, values, strict=False)) | changes
-    return models.LIF(g_l=1 / cell.pop("r"), sigma=sigma, **cell)
+def _model(*values: float, **changes: float) -> models.LIF:
+    return build(CELL | dict(zip(CELL, values, strict=False)) | changes)
 
 
 def supplied_lif(
@@ -60,37 +68,30 @@ def supplied_rate(current: float, *args: float, **cell: float) -> float:
     return float(theory.lif_rate(_model(*args, **cell), current))
 
 
-def _run(result: Any, duration: float, dt: float) -> tuple[Array, Array, Array]:
-    t, v, spike_times = expect.parts(result, "t", "v", "spike_times")
-    t, v = expect.trace(t, {"the voltage": v}, duration)
-    spiking.step_is(t, dt)
-    expect.volts(v)
-    return t, v, spiking.spike_times(spike_times, t)
-
-
 def _without_noise(run: Callable[[float, float], Any], cell: Cell, onset: float) -> None:
     """First below threshold, then above it, so that the hint can say which half is wrong."""
-    model = _model(**cell)
-    for strength in (0.8, 1.4):
-        current = strength * theory.threshold_current(model)
-        duration = onset + 6 * model.tau_m
-        t, v, times = _run(run(current, duration), duration, FINE_STEP)
-        step = stimuli.Step(current, onset)
-        expected = simulate(model, step, duration, FINE_STEP)
-        plot = spiking.voltage_comparison(t, v, expected)
-        expect.that(abs(v[0] - model.e_l) < 0.1 * mV, "wrong start", "V must start at e_l.", plot)
-        if strength < 1:
-            is_quiet = np.ptp(v[t <= 0.9 * onset]) < 0.1 * mV if onset else True
-            early = "V moves before `onset`. Is the current zero until then, and the leak too?"
-            expect.that(is_quiet, "onset ignored", early, plot)
-            wrong = "Below threshold, V takes the wrong course. Check each term of the update."
-            is_close = np.abs(plot.yours - plot.expected).max() < 0.15
-            expect.that(is_close and not len(times), "wrong update", wrong, plot)
-            continue
-        to_rest = simulate(model.replace(v_reset=model.e_l), step, duration).spike_times
-        suspect = Suspect(to_rest, "reset to rest", "V seems to be reset to e_l, not to v_reset.")
-        advice = "Is every parameter taken from the arguments?"
-        spiking.same_train(times, expected, plot, 0.01, [suspect], advice)
+    model = build(cell)
+    duration = onset + 6 * model.tau_m
+    weak, strong = (share * theory.threshold_current(model) for share in (0.8, 1.4))
+
+    yours = read(run(weak, duration), duration, FINE_STEP)
+    expect.volts(yours.v)
+    expected = simulate(model, stimuli.Step(weak, onset), duration, FINE_STEP)
+    starts_at_rest(yours, expected)
+    is_quiet = not onset or np.ptp(yours.v[yours.t <= 0.9 * onset]) < 0.1 * mV
+    early = "V moves before `onset`. Is the current zero until then?"
+    expect.that(is_quiet, "onset ignored", early)
+    terms = "Check each term of the update, and that both currents are divided by c."
+    same_course(yours, expected, "v", f"Below threshold, V takes the wrong course. {terms}")
+    stray = "Your cell lists spikes below threshold. Note a time only when V has passed v_th."
+    expect.that(not len(yours.spike_times), "fires too easily", stray)
+
+    yours = read(run(strong, duration), duration, FINE_STEP)
+    has_no_peaks(yours)
+    hint = "V seems to be reset to e_l, not to v_reset."
+    slips = [Slip("reset to rest", hint, {"v_reset": model.e_l})]
+    advice = "Is every parameter taken from the arguments?"
+    same_firing(yours, cell, stimuli.Step(strong, onset), slips, advice)
 
 
 @assignment.exercise(
@@ -133,6 +134,11 @@ def _noiseless_curve(measure: Callable[[Array, float], Any], cell: Cell, duratio
             rates * duration, "count for rate", "These are spike counts. Divide by the duration."
         ),
         Suspect(usual, "cell ignored", "The cell's parameters are ignored: pass `**cell` on."),
+        Suspect(
+            np.full(len(rates), 3 / duration),
+            "result counted",
+            "A simulation returns three things. Count only the last of them, the spike times.",
+        ),
     ]
     expect.close(
         measure(currents.copy(), duration),
@@ -187,10 +193,10 @@ def noise(
 ) -> None:
     _without_noise(lambda i, span: simulate_noisy_lif(i, 0.0, span, FINE_STEP, **cell), cell, 0.0)
     model, duration = _model(**cell), chance.SAMPLES * dt
-    never_fires = {**cell, "v_th": 0.5}
+    never_fires = {**cell, "v_th": 1000.0}  # out of reach even of kicks that are far too large
 
     def kicks() -> Array:
-        _, v, _ = _run(simulate_noisy_lif(0.0, sigma, duration, dt, **never_fires), duration, dt)
+        v = read(simulate_noisy_lif(0.0, sigma, duration, dt, **never_fires), duration, dt).v
         return np.diff(v) + dt / model.tau_m * (v[:-1] - model.e_l)
 
     root = (
@@ -200,6 +206,8 @@ def noise(
         Suspect(sigma * dt, "dt for √dt", root),
         Suspect(sigma * dt**1.5, "dt for √dt", root),
         Suspect(sigma**2 * math.sqrt(dt), "variance for σ", "The kicks scale with σ², not with σ."),
+        Suspect(sigma**2 * dt, "variance for σ", "σ² dt is the variance of a kick. Take its root."),
+        Suspect(sigma, "no √dt", "The kicks are the same size at any step. Multiply them by √dt."),
     ]
     chance.white_noise(kicks(), kicks(), sigma * math.sqrt(dt), suspects)
 

@@ -9,7 +9,7 @@ from course_lib import plots, simulate, sweep, theory
 from course_lib.checks import expect
 from course_lib.checks.exercise import SIMULATORS, Assignment
 from course_lib.checks.expect import Suspect
-from course_lib.checks.integrate_and_fire import Cell, Slip, build, read, same_firing
+from course_lib.checks.integrate_and_fire import Cell, Slip, build, has_no_peaks, read, same_firing
 from course_lib.units import MOhm, ms, mV, nS, pA, pF, uS, us
 from course_lib.validation import Array
 
@@ -62,9 +62,7 @@ def _fires_rightly(
         current = strength * theory.threshold_current(build(whole))
         returned = simulator(current, RUN_TIME, FINE_STEP, **cell)
         yours = read(returned, RUN_TIME, FINE_STEP, runaway=runaway)
-        expect.volts(yours.v)
-        is_bare = yours.v.max() < 0 or np.abs(np.diff(yours.v).clip(0)).max() < 20 * mV
-        expect.that(is_bare, "spikes drawn in", "Leave v as the model gives it, with no peaks.")
+        has_no_peaks(yours)
         same_firing(yours, whole, current, slips, advice)
 
 
@@ -136,7 +134,10 @@ def threshold(simulate_threshold: Answer, *, cell: Cell = OTHER_THRESHOLD) -> No
         "no reset", "V is not reset. This method needs both changes.", {"v_reset": None}
     )
     slips = [*_threshold_slips(cell), no_reset, _reset_to_rest(cell)]
-    advice = "Does the threshold start at v_th and relax back to it, with time constant tau_th?"
+    advice = (
+        "Does the threshold start at v_th and relax back to it, with time constant tau_th? Does a "
+        "spike set it to th_max, and not add th_max to it?"
+    )
     _fires_rightly(simulate_threshold, cell, slips, advice)
 
 
