@@ -137,10 +137,14 @@ def _identifies(identify: Answer, truth: Mapping[str, float], which: str) -> Non
     found = identify(mystery_lif.electrode(truth))
     is_whole = isinstance(found, Mapping) and all(name in found for name in UNKNOWNS)
     expect.that(is_whole, "wrong shape", f"Return a dictionary with the keys {', '.join(truth)}.")
-    inverted = Suspect(1 / truth["g_l"], "R for G", "That is the resistance. g_l is its inverse.")
+    g_l, tau = truth["g_l"], truth["c"] / truth["g_l"]
+    suspects = {
+        "g_l": [Suspect(1 / g_l, "R for G", "That is the resistance. g_l is its inverse.")],
+        "c": [Suspect(tau / g_l, "R for G", "For c, you have divided τ by g_l. But τ is C/G_L.")],
+    }
     for name, (unit, rtol, atol, advice) in UNKNOWNS.items():
-        slack: dict[str, Any] = {"unit": unit, "rtol": rtol, "atol": atol, "suspects": [inverted]}
-        expect.close(found[name], truth[name], name, advice=f"{advice} {which}", **slack)
+        slack: dict[str, Any] = {"rtol": rtol, "atol": atol, "suspects": suspects.get(name, [])}
+        expect.close(found[name], truth[name], name, unit=unit, advice=f"{advice} {which}", **slack)
 
 
 @assignment.exercise("5", "The mystery cell")
