@@ -28,5 +28,5 @@ def setup(app: "Sphinx") -> dict[str, Any]:
     app.add_css_file("book.css", priority=900)
     app.add_css_file("explorer.css", priority=900)
     app.add_js_file("explorer.js")
-    app.add_js_file("scrolling.js")
+    app.add_js_file("fit.js")
     return {"parallel_read_safe": True}

@@ -24,6 +24,7 @@ DOCUMENT = """<!doctype html>
 window.MathJax = {{options: {{processHtmlClass: "math"}}}}
 </script>
 <script defer src="{site}/_static/mathjax/tex-chtml.js"></script>
+<script src="{site}/_static/fit.js"></script>
 <body><p class="book-title">{title}</p><nav><h1>Contents</h1>{contents}</nav>{pages}</body></html>
 """
 

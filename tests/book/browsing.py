@@ -1,25 +1,31 @@
-"""Chromium, confined to one server of the test's own."""
+"""Chromium, confined to this computer."""
 
 from contextlib import contextmanager
 
 from playwright.sync_api import sync_playwright
 
-FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-gpu"]
+FLAGS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-gpu",
+    # Unlike intercepting each request, this leaves the browser's cache working.
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+]
 
 
 @contextmanager
 def confined_browser(chromium, origin):
-    """Yield a browser context, and the list of outside requests that it has stopped."""
+    """Yield a browser context, and a list of the requests that it tries outside `origin`."""
     outside = []
 
-    def stop(route):
-        outside.append(route.request.url)
-        route.abort()
+    def note(request):
+        if not request.url.startswith((origin, "data:", "blob:")):
+            outside.append(request.url)
 
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=FLAGS)
         context = browser.new_context(viewport={"width": 1280, "height": 900})
         context.set_default_timeout(120_000)
-        context.route(lambda url: not url.startswith(origin), stop)
+        context.on("request", note)
         yield context, outside
         browser.close()

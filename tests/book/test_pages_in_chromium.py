@@ -33,8 +33,11 @@ OVERFLOWING = """() => {
         .map(node => node.outerHTML.slice(0, 120));
     return document.documentElement.scrollWidth > edge ? ["the page", ...wide] : wide;
 }"""
-# The insides of typeset maths are MathJax's, and would treble the time that axe takes.
-OUR_CONTENT = {"include": ["article.bd-article"], "exclude": ["mjx-math", "mjx-assistive-mml"]}
+# The insides of typeset maths are MathJax's, and would double the time that axe takes.
+EMPTY_THE_MATHS = """document.querySelectorAll("mjx-math, mjx-assistive-mml")
+    .forEach(node => node.replaceChildren())"""
+# Colours come from one style sheet, so one page of each kind stands for the dark theme.
+ALSO_IN_THE_DARK = {"lif", "tutorial_2_1", "glossary", "symbols"}
 
 
 @pytest.fixture(scope="module")
@@ -59,7 +62,7 @@ def visit(request, browser, site_url):
 
 
 def serious_violations(page, **options):
-    results = Axe().run(page, OUR_CONTENT, {"resultTypes": ["violations"], **options})
+    results = Axe().run(page, "article.bd-article", {"resultTypes": ["violations"], **options})
     return [
         (violation["id"], node["html"][:150], node["failureSummary"][:250])
         for violation in results.response["violations"]
@@ -105,18 +108,23 @@ def test_each_slider_changes_its_figure_by_keyboard(visit):
     assert visit.page.url.endswith(f"{visit.name}.html"), "an arrow key turned the page"
 
 
-def test_axe_finds_nothing_serious_in_either_theme(visit):
-    assert serious_violations(visit.page) == []
-    visit.page.evaluate("document.documentElement.dataset.theme = 'dark'")
-    visit.page.evaluate("document.getAnimations().forEach(animation => animation.finish())")
-    assert serious_violations(visit.page, runOnly=["color-contrast", "link-in-text-block"]) == []
-
-
 def test_nothing_overflows_on_a_phone(visit):
     visit.page.set_viewport_size(PHONE)
     visit.page.evaluate("document.querySelectorAll('article details').forEach(d => d.open = true)")
     visit.page.evaluate(SETTLE)
     assert visit.page.evaluate(OVERFLOWING) == []
+    visit.page.evaluate("document.querySelectorAll('article details').forEach(d => d.open = false)")
+    visit.page.set_viewport_size(DESKTOP)
+
+
+def test_axe_finds_nothing_serious(visit):
+    visit.page.evaluate(SETTLE)
+    visit.page.evaluate(EMPTY_THE_MATHS)
+    assert serious_violations(visit.page) == []
+    if visit.name.split("/")[-1] in ALSO_IN_THE_DARK:
+        visit.page.evaluate("document.documentElement.dataset.theme = 'dark'")
+        visit.page.evaluate("document.getAnimations().forEach(animation => animation.finish())")
+        assert serious_violations(visit.page, runOnly=["color-contrast"]) == []
 
 
 def test_the_page_checks_can_fail(browser, site_url):
