@@ -25,6 +25,9 @@ MOST_RUNS = 100
 THRESHOLDS = (0.5 * nA, 1.5 * nA)
 TYPE_ONE_SPEEDS = (0.6, 2.0)
 TYPE_TWO_ONSET_RATES = (25.0, 90.0)
+# Between these fractions of its threshold, a type II model can fire for a second or more and then
+# stop. Whether a search lands there is luck, so such a current acts as the lower limit does.
+LINGERING = (0.98, 1.001)
 
 
 class Recipe(NamedTuple):
@@ -58,6 +61,7 @@ def electrode(made: Recipe) -> Stimulate:
     """A function that runs experiments on this cell, within the limits of the apparatus."""
     (cell, size, speed), runs = _prepared(made), 0
     rest = steady_state(cell)
+    brief, lasting = (share * _within(THRESHOLDS, made.threshold) for share in LINGERING)
 
     def stimulate(current: float, duration: float) -> Array:
         """Inject a steady `current` (A) for `duration` (s), from rest. Returns spike times (s)."""
@@ -68,6 +72,8 @@ def electrode(made: Recipe) -> Stimulate:
             raise ValueError("The electrode passes 2 nA at most. Is the current in amperes?")
         if (runs := runs + 1) > MOST_RUNS:
             raise ValueError(f"A cell survives only {MOST_RUNS} runs. Is a loop failing to end?")
+        if made.kind == "II" and brief < current < lasting:
+            current = brief
         return (
             simulate(cell, current / size, duration * speed, STEP, start=rest).spike_times / speed
         )

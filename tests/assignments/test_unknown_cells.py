@@ -35,6 +35,16 @@ def test_a_cell_at_the_ends_of_the_ranges_is_as_described(made):
         assert rate(firing) > 20
 
 
+@pytest.mark.parametrize("channels", [0, 0.49, 0.5, 1])
+def test_a_slow_type_two_cell_either_stops_early_or_keeps_firing(channels):
+    stimulate, lasting = electrode(Recipe("II", channels, 1, 0)), []
+    for share in (0.97, 0.98, 0.99, 0.995, 0.998, 0.999, 1, 1.001, 1.002, 1.01):
+        last = max(stimulate(share * 1.5 * nA, 2.0), default=0.0)
+        assert last < 0.2 or last > 1.95
+        lasting.append(last > 1.95)
+    assert lasting == sorted(lasting) and lasting[-1] and not lasting[0]
+
+
 def test_both_types_are_common():
     assert 30 < [true_type(number) for number in range(100)].count("I") < 70
 

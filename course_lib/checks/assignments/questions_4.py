@@ -104,7 +104,10 @@ def downstroke(kick: Answer, *, squid: Values = SQUID, width: float = 1 * ms) ->
         peak, final = expect.parts(kick(cell, amplitude, width, duration), "peak", "final")
         right_peak, right_final = supplied_kick(cell, amplitude, width, duration)
         endless = supplied_kick(cell, amplitude, duration, duration)
-        advice = "Use one pulse of `amplitude`, from 0 to `width`, in a run of `duration`."
+        advice = (
+            "Use one pulse of `amplitude`, from 0 to `width`, and look at the whole `duration`: "
+            "a spike may peak after the pulse."
+        )
         for value, right, left_on, what in (
             (peak, right_peak, endless[0], "the peak"),
             (final, right_final, endless[1], "the final voltage"),
@@ -183,7 +186,8 @@ def calcium(settled: Answer, *, conductances: Sequence[float] = (2.5 * uS, 3.2 *
                 unit="volts" if name == "V" else "",
                 rtol=0.02,
                 suspects=[Suspect(early, "window ignored", window)],
-                advice="Return the count, and then the soma's V, m and h, in that order.",
+                advice="After the count come the soma's V, m and h, in that order, each averaged "
+                "from `start` to `stop`.",
             )
 
 

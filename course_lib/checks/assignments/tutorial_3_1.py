@@ -220,7 +220,8 @@ def pairs(summation: Answer, *, cell: Values = CELL, g_syn: float = 20 * nS) -> 
             Suspect(doubled, "peaks added", apart),
             Suspect(1 / right, "ratio inverted", "Divide the pair's peak by the peak of the sum."),
         ]
-        advice = f"Take rest away from each trace before you add them. {PASS_ON}"
+        second = "Is the second spike `interval` after the first?"
+        advice = f"Take rest away from each trace before you add them. {second} {PASS_ON}"
         answer = summation(g_syn, interval, 30 * ms, DT, **cell)
         expect.close(answer, right, "the ratio", rtol=0.01, suspects=suspects, advice=advice)
 
@@ -234,7 +235,7 @@ def shunting(inhibited_epsp: Answer, *, cell: Values = CELL, g_inh: float = 25 *
         answer = inhibited_epsp(g_syn, g_inh, e_inh, duration, DT, **cell)
         baseline, height = expect.parts(answer, "baseline", "height")
         rest, right = supplied_shunt(g_syn, g_inh, e_inh, duration, DT, **cell)
-        advice = "It is the voltage at which the leak and the inhibition cancel."
+        advice = "It is the voltage at which the leak and the inhibition cancel. Has V settled?"
         expect.close(baseline, rest, "the baseline", unit="volts", atol=0.05 * mV, advice=advice)
         unshunted = supplied_shunt(g_syn, 0.0, e_inh, duration, DT, **cell)[1]
         suspects = [
@@ -259,13 +260,16 @@ def chain(chain_voltages: Answer, *, cable: Values = CABLE, current: float = 15 
         right = supplied_chain(current, n, **cable)
         thick = supplied_chain(current, n, **{**cable, "r_a": cable["r_a"] / 4})
         long = supplied_chain(current, n, **{**cable, "length": n * cable["length"]})
+        nodes = supplied_chain(current, n, **{**cable, "length": n / (n - 1) * cable["length"]})
         suspects = [
             Suspect(right[::-1], "wrong end", "The current goes into compartment 0."),
             Suspect(thick, "diameter for radius", "The links are too strong: the area is πd²/4."),
             Suspect(long, "L for dx", "Each compartment is length / n long."),
+            Suspect(nodes, "n - 1 pieces", "There are n compartments, so divide the length by n."),
         ]
         expect.close(
-            chain_voltages(current, n, **cable),
+            # Solving for a column of currents gives a column of voltages.
+            expect.numbers(chain_voltages(current, n, **cable), "the voltages").squeeze(),
             right,
             "the voltages",
             unit="volts",

@@ -151,6 +151,7 @@ def leak(matching_leak: Answer, *, g_a: float = 4.2 * uS, e_l: float = -25 * mV)
     suspects = [
         Suspect(rest["G_A"], "old leak lost", "The new leak replaces the old leak as well."),
         Suspect(rest["G_L"] + g_a, "maximal for open", "Only part of g_a is open at rest."),
+        Suspect(rest["G_L"] + g_a * rest["a"] * rest["b"], "wrong exponent", "Is a cubed?"),
     ]
     advice = "Read every value from the `cell` passed in, at its own resting state."
     expect.close(g, right_g, "g_l", unit="siemens", rtol=0.01, suspects=suspects, advice=advice)
