@@ -8,6 +8,7 @@ from types import FunctionType
 from typing import Any
 
 import numba
+import numpy as np
 
 from course_lib.checks.exercise import load
 from course_lib.checks.substitution import Namespace
@@ -19,8 +20,8 @@ def speed_up(assignment: str, label: str, *trial: Any) -> None:
     """Make this exercise's simulation fast enough for long runs. No mark depends on it.
 
     A function that is fast already stays. A slow one gives way to a copy compiled with `njit`,
-    or to the supplied version if numba cannot compile it. `trial` holds the arguments of a run
-    of some tens of thousands of steps, which must return its times first.
+    or to the supplied version if numba cannot compile it or changes its results. `trial` holds the
+    arguments of a run of some tens of thousands of steps, which must return its times first.
     """
     namespace = sys._getframe(1).f_globals
     [(name, supplied)] = load(assignment)[label].supplied.items()
@@ -29,7 +30,7 @@ def speed_up(assignment: str, label: str, *trial: Any) -> None:
         namespace[name] = supplied
     elif _is_fast(own, trial):
         print(f"Your {name} is fast enough for the long runs.")
-    elif _is_fast(compiled := _compiled_copies(namespace).get(name, own), trial):
+    elif _can_replace(compiled := _compiled_copies(namespace).get(name, own), own, trial):
         namespace[name] = compiled
         print(f"Your {name} is not compiled, so the cells below use a copy compiled with njit.")
     else:
@@ -47,6 +48,14 @@ def _is_fast(simulation: Callable[..., Any], trial: tuple[Any, ...]) -> bool:
     except Exception:  # numba refuses code with errors of many types
         return False
     return time.process_time() - began < SLOWEST_STEP * steps
+
+
+def _can_replace(copy: Callable[..., Any], own: Callable[..., Any], trial: tuple[Any, ...]) -> bool:
+    """Compiling can change results: numba truncates whatever is stored in a list like [0] * n."""
+    return _is_fast(copy, trial) and all(
+        np.shape(new) == np.shape(old) and np.allclose(new, old, atol=1e-3 * np.ptp(old))
+        for new, old in zip(copy(*trial), own(*trial), strict=True)
+    )
 
 
 def _compiled_copies(namespace: Namespace) -> Namespace:

@@ -54,5 +54,10 @@ def test_one_that_numba_refuses_gives_way_to_the_supplied_version(speed_up, caps
     assert "costs you no marks" in capsys.readouterr().out
 
 
+def test_so_does_one_whose_results_numba_would_change(speed_up):
+    namespace = speed_up(WITH_HELPER.replace("return 2 * x", "v = [0]; v[0] = x / 9; return v[0]"))
+    assert namespace["simulate_relay"] is SUPPLIED
+
+
 def test_so_does_a_missing_one(speed_up):
     assert speed_up("")["simulate_relay"] is SUPPLIED
