@@ -26,11 +26,12 @@ class Slack(NamedTuple):
 
 
 class Slip(NamedTuple):
-    """The cell that a likely mistake would simulate, and what to say."""
+    """The cell that a likely mistake would simulate, what to say, and its run if that differs."""
 
     cell: ConductanceModel
     kind: str
     hint: str
+    run: Callable[[ConductanceModel], Trace] | None = None
 
 
 def follows(t: Array, values: Array, wanted: Array, slack: Slack) -> bool:
@@ -43,6 +44,16 @@ def follows(t: Array, values: Array, wanted: Array, slack: Slack) -> bool:
     margin = slack.atol + slack.rtol * np.abs(wanted - wanted[0])
     is_near = (values >= nearby.min(1) - margin) & (values <= nearby.max(1) + margin)
     return bool(is_near[:-reach].all())  # the last few may be ahead of anything in `wanted`
+
+
+def _ends_smoothly(values: Array, wanted: Array, slack: Slack) -> bool:
+    """Whether the last samples, which `follows` cannot judge, carry on from those before them.
+
+    One left at 0 by a short loop would later be counted as a spike, or printed as the final value.
+    """
+    steps = np.abs(np.diff(values))
+    steepest = max(np.abs(np.diff(wanted)).max(), steps[:-2].max(initial=0.0))
+    return bool(steps[-2:].max() <= slack.atol + 3 * steepest)
 
 
 def same_course(
@@ -59,16 +70,17 @@ def same_course(
 ) -> None:
     """Require `values` to follow what `run(cell)` records under `key`, or name the likely slip."""
 
-    def course(each: ConductanceModel) -> Array:
-        trace = run(each)
+    def course(trace: Trace) -> Array:
         return np.interp(t, trace.t, trace[key])
 
-    wanted = course(cell)
-    if follows(t, values, wanted, slack):
-        return
+    wanted = course(run(cell))
     label, unit = shown_as
     name = label.partition(" (")[0]
     plot = Comparison(t / ms, values / unit, wanted / unit, "Time (ms)", label)
+    if follows(t, values, wanted, slack):
+        unfilled = f"The last value of {name} is not filled in. Does the loop stop a step early?"
+        expect.that(_ends_smoothly(values, wanted, slack), "loop too short", unfilled, plot)
+        return
     is_start_right = abs(values[0] - wanted[0]) <= slack.atol + 2 * abs(wanted[1] - wanted[0])
     expect.that(is_start_right, "wrong start", f"{name} starts at the wrong value.", plot)
     # A wrong cell may be harder to integrate, so a gross miss need not match its slip as closely.
@@ -76,7 +88,7 @@ def same_course(
     near = slack if follows(t, values, wanted, loose) else loose
     for slip in slips:
         try:
-            produced = course(slip.cell)
+            produced = course((slip.run or run)(slip.cell))
         except ValueError:  # that mistake would have blown up, and this answer did not
             continue
         expect.that(not follows(t, values, produced, near), slip.kind, slip.hint, plot)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from course_lib.checks import expect, spiking, waveforms
 from course_lib.checks.exercise import SIMULATORS, Assignment
 from course_lib.checks.expect import Suspect
 from course_lib.checks.failure import Comparison
-from course_lib.checks.waveforms import Slack
+from course_lib.checks.waveforms import Slack, Slip
 from course_lib.models import hodgkin_huxley as hh
 from course_lib.stimuli import PulseTrain, Step, Stimulus
 from course_lib.units import ms, mV, nA, us
@@ -136,14 +137,18 @@ def simulation(
     t, v = expect.trace(t, {"the voltage": v}, duration)
     spiking.step_is(t, dt)
     expect.volts(v)
+    run = partial(simulate, current=stimulus, duration=duration, dt=dt)
+    unused = "The gates start at the wrong values. Take m, h and n from `start`."
+    starts = (start[0], {"v": start[0], "gates": 0.0})
+    slips = [Slip(CELL, "wrong start", unused, partial(run, start=each)) for each in starts]
     waveforms.same_course(
         t,
         v,
         CELL,
-        partial(simulate, current=stimulus, duration=duration, dt=dt, start=_state(start)),
+        partial(run, start=_state(start)),
         Slack(0.06 * ms, 0.1 * mV, 0.01),
         advice="Check each term. Are all four values of `start` used, and all of `current`?",
-        slips=waveforms.gate_slips(CELL),
+        slips=chain(slips, waveforms.gate_slips(CELL)),
     )
 
 
@@ -252,5 +257,8 @@ def before_and_after(
         answer = expect.parts(rates_around_kick(tuple(start), onset, STEP), "before", "after")
         right = supplied_rates_around(start, onset, STEP)
         swapped = Suspect(right[::-1], "order", "Return the rate before the pulse first.")
-        advice = "Use 1 / (mean interval), or 0 with fewer than two spikes, and pass `start` on."
+        advice = (
+            "Use 1 / (mean interval), or 0 with fewer than two spikes, and pass `start` on. "
+            "Remember that n spikes have n − 1 intervals."
+        )
         expect.close(answer, right, "the rates", rtol=0.04, suspects=[swapped], advice=advice)

@@ -28,8 +28,10 @@ START = {"v": CELL.e_l, "gates": 0.0}
 SPAN = 250 * ms
 
 
-def _run(cell: ConductanceModel, baseline: float, step: float, dt: float, span: float) -> Trace:
-    return simulate(cell, baseline + Step(step, span, 2 * span), 3 * span, dt, start=START)
+def _run(
+    cell: ConductanceModel, baseline: float, step: float, dt: float, span: float, start: Any = START
+) -> Trace:
+    return simulate(cell, baseline + Step(step, span, 2 * span), 3 * span, dt, start=start)
 
 
 def supplied_relay(
@@ -64,14 +66,17 @@ def _same_run(
     spiking.step_is(t, dt)
     expect.volts(v)
     no_t = Slip(CELL.block("T"), "no T-current", "The T-current has no effect. Is h_T updated?")
+    run = partial(_run, baseline=baseline, step=step, dt=dt, span=span)
+    at_zero = "The gates seem to start at their steady values. Start h, n and h_T at 0."
+    settled = Slip(CELL, "wrong start", at_zero, partial(run, start=CELL.e_l))
     waveforms.same_course(
         t,
         v,
         CELL,
-        partial(_run, baseline=baseline, step=step, dt=dt, span=span),
+        run,
         Slack(0.15 * ms, 0.1 * mV, 0.01),
         advice=advice,
-        slips=chain([no_t], waveforms.gate_slips(CELL)),
+        slips=chain([no_t, settled], waveforms.gate_slips(CELL)),
     )
 
 
@@ -101,7 +106,8 @@ def _same_measures(answer: Any, times: Array, start: float, stop: float, dt: flo
     many = "Far too many spikes: is one counted at every step above 0 mV? Count upward crossings."
     expect.that(count <= 3 * len(times), "spike at every step", many)
     whole = Suspect(len(times), "window ignored", "Count only the spikes from `start` to `stop`.")
-    expect.close(count, right_count, "the count", suspects=[whole])
+    advice = "Are both `start` and `stop` used, and only upward crossings counted?"
+    expect.close(count, right_count, "the count", suspects=[whole], advice=advice)
     if math.isnan(right_shortest):
         hint = "With fewer than two spikes there is no interval: return np.nan for it."
         expect.that(shortest is not None and np.isnan(shortest), "interval of one spike", hint)

@@ -121,6 +121,9 @@ def _slips(cell: models.PinskyRinzel) -> Iterator[Slip]:
     for factor in (dendrite, dendrite**2):
         hint = "Is K_CA divided by the dendrite's area fraction?"
         yield Slip(cell.replace(k=cell.k * factor), "area fraction", hint)
+    for name, gate in (("g_kca", "m_KCa"), ("g_ahp", "m_AHP")):
+        hint = f"{name.upper()} has no effect. Is its current included, and {gate} updated?"
+        yield Slip(cell.replace(**{name: 0.0}), "current missing", hint)
     hint = "The compartments do not feel each other. Is `g_link` used in both equations?"
     yield Slip(cell.replace(g_link=0.0), "link ignored", hint)
     yield from waveforms.gate_slips(cell)
@@ -141,7 +144,13 @@ def _same_run(
     pool = Slack(0.15 * ms, 1e-3 * mM, 0.02)
     compared: list[tuple[Array, Key, tuple[str, float], Slack, str]] = [
         (v_s, "v", ("V_S (mV)", mV), voltage, "the soma's currents and gates"),
-        (v_d, V_D, ("V_D (mV)", mV), voltage, "the dendrite's currents, gates and calcium"),
+        (
+            v_d,
+            V_D,
+            ("V_D (mV)", mV),
+            voltage,
+            "the dendrite's currents, gates, calcium and X (at most 1)",
+        ),
         (calcium, "calcium", ("Calcium (mM)", mM), pool, "that you return it in mol/l"),
     ]
     cell, run = (
