@@ -61,7 +61,7 @@ class NotAttempted(CheckFailed):
 
 
 ADVICE = {
-    "IndexError": "Does the loop run one step past the end of an array?",
+    "IndexError": "Does a loop run one step past the end, or is an array shorter than you expect?",
     "OverflowError": "A value has blown up: check signs and units, above all inside exp().",
     "ZeroDivisionError": "Is there an input for which that denominator is zero?",
     "NameError": "Is it misspelt, or defined in a cell that you have not run?",

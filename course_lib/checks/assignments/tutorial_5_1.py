@@ -46,7 +46,10 @@ def burst_pattern(measure_bursts: Answer, *, cell: Changes = OTHER, duration: fl
     first = "The first burst is a start-up burst, unlike the rest. Leave it out."
     last = "The end of the run can cut the last burst short. Leave it out."
     pause = "That is the pause. The period runs from one burst's first spike to the next one's."
+    fence = "Between n bursts there are n − 1 periods."
+    short = period * (1 - 1 / len(bursts[1:-1]))
     mishaps = [
+        Mishap(lambda: (short, count, length), "one period too many", fence),
         Mishap(lambda: _pattern(bursts[:-1]), "first burst kept", first),
         Mishap(lambda: _pattern(bursts[1:]), "last burst kept", last),
         Mishap(
@@ -120,6 +123,11 @@ def _divided(answer: Answer, cell: ConductanceModel, divisors: Changes, *span: f
             lambda: (rate, rate and cv / rate),
             "spread for CV",
             "Divide the standard deviation of the intervals by their mean.",
+        ),
+        Mishap(
+            lambda: (rate, rate and cv**2 / rate),
+            "variance for spread",
+            "The CV needs the standard deviation, which is the square root of the variance.",
         ),
     ]
     measures = [Measure("the rate", "hertz"), Measure("the CV", rtol=0.04, atol=0.01)]
@@ -220,6 +228,7 @@ def curves(
     mishaps = [
         Mishap(lambda: rates(model), "not blocked", slow),
         Mishap(lambda: [right[0]] * 2, "not blocked", f"A is not blocked. {KEEP_COPY}"),
+        Mishap(lambda: [right[0], rates(model)[1]], "not blocked", slow),
         Mishap(lambda: rates(plain, len) / duration, "count for rate", counted),
         cell_ignored(lambda: rates(STANDARD.block("Ca", "B", "C"))),
     ]
@@ -269,7 +278,10 @@ def _released(
         Measure("the gate at release", atol=0.005),
     ]
     result = answer(cell, gate, pulse.amplitude, start, stop, duration)
-    advice = "Is the current on only from `start` to `stop`, and is it `gate` that you record?"
+    advice = (
+        "Inject `current`, which is already negative, only from `start` to `stop`. "
+        "And is it `gate` that you record?"
+    )
     same_report(result, report(), measures, mishaps, advice)
 
 
@@ -309,11 +321,13 @@ def shifted_gate(
         return (analysis.time_above(trace.t, trace.v, at)[1].mean(),)
 
     only = "Move only the steady-state curve of X_Ca: not its time constant, nor Y_Ca."
-    way = "The curve has not moved to lower voltages. Pass `shift` on with its sign."
+    way = "The curve has not moved to lower voltages. Pass `shift` on with its sign, in volts."
+    # Timing only the first spike gives nearly the same width as moving the time constant does.
+    wide = f"Take the mean over all the spikes, since the first is the widest. {only}"
     mishaps = [
         Mishap(lambda: width(model), "not shifted", f"{way} {KEEP_COPY}"),
         Mishap(lambda: width(model.shift("X_Ca", -shift)), "sign", way),
-        Mishap(lambda: width(model.shift("X_Ca", shift, tau=True)), "too much shifted", only),
+        Mishap(lambda: width(model.shift("X_Ca", shift, tau=True)), "too wide", wide),
         Mishap(lambda: width(moved.shift("Y_Ca", shift)), "too much shifted", only),
         Mishap(lambda: width(at=0), "level ignored", "Take the width at `level`, not at 0 mV."),
         cell_ignored(lambda: width(STANDARD.shift("X_Ca", shift))),

@@ -89,12 +89,14 @@ def pause(
     wanted = 'Record the conductance in the dendrite: ("G_KAHP", DENDRITE).'
     window = "Look only between the onsets of the last two dendritic spikes."
     moment = "Read the second value at the onset of the last dendritic spike."
+    lowest = f"That is the lowest value in the cycle, which need not be its last. {moment}"
     mishaps = [
         Mishap(lambda: report(keys[1]), "wrong place", f"That is the soma's. {wanted}"),
         Mishap(lambda: report(keys[2]), "wrong variable", f"That is the gate. {wanted}"),
         Mishap(lambda: report(keys[3]), "wrong variable", f"That is the current. {wanted}"),
         Mishap(lambda: (trace[keys[0]].max(), left), "wrong window", window),
         Mishap(lambda: (peak, trace[keys[0]][-1]), "wrong moment", moment),
+        Mishap(lambda: (peak, trace[keys[0]][cycle].min()), "minimum for end", lowest),
     ]
     measures = [
         Measure(what, "siemens", 0.02, 0.02 * nS) for what in ("the peak", "the final conductance")
