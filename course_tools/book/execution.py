@@ -110,6 +110,8 @@ def insert_outputs(app: Sphinx, name: str, source: list[str]) -> None:
         return
     notebook = json.loads(source[0])
     if (saved := outputs_file(app, name, notebook)).exists():
+        # If a build is interrupted after rerunning the lesson, the next must still reread it.
+        app.env.note_dependency(str(saved))
         for cell, outputs in zip(code_cells(notebook), json.loads(saved.read_text()), strict=True):
             cell["outputs"] = outputs
         source[0] = json.dumps(notebook)

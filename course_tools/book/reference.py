@@ -57,7 +57,7 @@ def traps(lessons: Sequence[Lesson]) -> str:
     parts = []
     for lesson in lessons:
         if found := lesson.traps:
-            parts.append(f"## {lesson.title}\n\nFrom {{doc}}`this lesson </{lesson.name}>`.")
+            parts.append(f"## {{doc}}`{lesson.title} </{lesson.name}>`")
         for trap in found:
             title = trap.argument.removeprefix("Trap:").strip()
             # Only a plain first word takes a capital: "dt" and "pA" must keep their case.

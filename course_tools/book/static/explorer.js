@@ -34,6 +34,13 @@
     return commands.join("");
   }
 
+  function drawLabel(plot, text, place, room) {
+    const label = add(plot, "text", { class: "label", "text-anchor": "middle", ...place }, text);
+    if (label.getComputedTextLength() <= room) return;
+    label.setAttribute("textLength", room);
+    label.setAttribute("lengthAdjust", "spacingAndGlyphs");
+  }
+
   function drawAxes(plot, panel, width, height) {
     for (const [at, text] of panel.y.ticks) {
       const y = (1 - at) * height;
@@ -47,11 +54,10 @@
       add(plot, "text", { class: "tick", x, y: height + 18, "text-anchor": "middle" }, text);
     }
     add(plot, "path", { class: "axis", d: `M0,0V${height}H${width}` });
-    const centred = { class: "label", "text-anchor": "middle" };
     const turned = `translate(${13 - MARGIN.left},${height / 2}) rotate(-90)`;
-    add(plot, "text", { ...centred, transform: turned }, panel.y.label);
+    drawLabel(plot, panel.y.label, { transform: turned }, height + 36);
     if (panel.labelledBelow) return;
-    add(plot, "text", { ...centred, x: width / 2, y: height + 37 }, panel.x.label);
+    drawLabel(plot, panel.x.label, { x: width / 2, y: height + 37 }, width + 2 * MARGIN.right);
   }
 
   function drawRule(plot, mark, width, height) {
