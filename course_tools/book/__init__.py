@@ -3,6 +3,8 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from course_tools.library import fingerprint
+
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
 
@@ -25,6 +27,8 @@ def setup(app: "Sphinx") -> dict[str, Any]:
         *app.config.html_static_path,
         str(Path(__file__).parent / "static"),
     ]
+    # Sphinx rebuilds when a setting changes, but not when an extension's code or styles do.
+    app.add_config_value("course_extension", fingerprint(Path(__file__).parent), "env")
     app.add_css_file("book.css", priority=900)
     app.add_css_file("explorer.css", priority=900)
     app.add_js_file("explorer.js")
