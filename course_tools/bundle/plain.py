@@ -14,8 +14,6 @@ from course_tools.book.lessons import Lesson
 from course_tools.book.pages import source_of, title_of
 from course_tools.errors import CourseError
 
-ALERTS = {"warning": "warning", "predict": "success"}
-
 
 class PlainLessons:
     def __init__(self, root: Path, names: Sequence[str], lessons: Sequence[Lesson]):
@@ -83,8 +81,8 @@ def _plain(block: myst.Directive) -> str:
     title = block.argument or block.name.capitalize()
     if "dropdown" in block.classes:
         return f"<details><summary><b>{title}</b></summary>\n\n{body}\n\n</details>"
-    alert = next((ALERTS[name] for name in block.classes if name in ALERTS), "info")
-    return f'<div class="alert alert-{alert}">\n\n**{title}**\n\n{body}\n\n</div>'
+    # Markdown's own ">" would end up inside maths that spans several lines.
+    return f"<blockquote>\n\n**{title}**\n\n{body}\n\n</blockquote>"
 
 
 def _citation(entries: list[Entry], in_text: bool) -> str:

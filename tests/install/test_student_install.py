@@ -108,5 +108,5 @@ def test_an_explorer_runs_the_model_when_its_slider_moves(run_notebook):
     expect(image).not_to_have_attribute("src", before, timeout=PATIENCE)
     expect(explorer.locator("div.widget-label")).not_to_have_text(readout, timeout=PATIENCE)
     assert page.locator("[data-mime-type='application/vnd.jupyter.error']").count() == 0
-    assert page.locator(".jp-RenderedMarkdown .alert").count() > 0
+    assert page.locator(".jp-RenderedMarkdown blockquote strong").count() > 0
     page.close()
