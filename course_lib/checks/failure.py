@@ -41,12 +41,23 @@ class Comparison:
 
 
 class CheckFailed(AssertionError):
-    """`hint` is for the student. `kind` names the mistake in a few words, for the class report."""
+    """`hint` is for the student. `kind` names the mistake in a few words, for the class report.
 
-    def __init__(self, hint: str, kind: str = "wrong result", plot: Comparison | None = None):
+    `quoted` is the part of the hint that repeats an error's own message. Grading cuts it from a
+    hidden check's hint, because it may hold the hidden values.
+    """
+
+    def __init__(
+        self,
+        hint: str,
+        kind: str = "wrong result",
+        plot: Comparison | None = None,
+        quoted: str = "",
+    ):
         super().__init__(hint)
         self.kind = kind
         self.plot = plot
+        self.quoted = quoted
 
     def _render_traceback_(self) -> list[str]:
         """IPython prints this in place of the traceback."""
@@ -84,4 +95,6 @@ def explain(error: Exception, namespace: dict[str, Any]) -> CheckFailed:
         frame = traceback.StackSummary.extract(iter(own))[-1]
         where = f" in {frame.name}, at `{frame.line}`" if frame.line else f" in {frame.name}"
     advice = ADVICE.get(name, "" if own else "Do its arguments and result match the task?")
-    return CheckFailed(f"Your code raised {name}{where}: {detail}. {advice}".strip(), name)
+    quoted = f": {detail}" if detail else ""
+    hint = f"Your code raised {name}{where}{quoted}. {advice}".strip()
+    return CheckFailed(hint, name, quoted=quoted)

@@ -32,7 +32,7 @@ def check(assignment: str, label: str, /, **case: Any) -> None:
         progress[label] = UNTRIED if isinstance(outcome, NotAttempted) else FAILED
         if case and before == PASSED:
             hint = f"The visible check passes, but other parameters show a fault. {outcome}"
-            raise CheckFailed(hint, outcome.kind)
+            raise CheckFailed(hint, outcome.kind, quoted=outcome.quoted)
         if outcome.plot and not case:
             outcome.plot.show()
         raise outcome

@@ -2,7 +2,6 @@
 
 import errno
 import linecache
-import re
 import traceback
 from collections.abc import Iterator
 
@@ -12,8 +11,6 @@ SUPPLIED_PREFIX = "<ipython-supplied-"
 HIDDEN_FILE = "<hidden>"
 HIDDEN = "A hidden check, which uses other values, failed."
 MAX_LENGTH = 1500
-# How course_lib's checks introduce the student's own error message, which follows.
-QUOTED_ERROR = re.compile(r"(Your code raised \w+( in \S+, at `.*?`)?).*", re.DOTALL)
 
 
 class OutOfTime(BaseException):
@@ -31,7 +28,7 @@ def describe(error: BaseException, hidden: bool) -> dict[str, str]:
     if limit := _limit_reached(chain):
         kind, hint = limit, where.strip()
     elif isinstance(error, AssertionError) and isinstance(kind, str) and not (hidden and where):
-        hint = QUOTED_ERROR.sub(r"\1.", _message(error)) if hidden else _message(error)
+        hint = _message(error, without=getattr(error, "quoted", "") if hidden else "")
     elif isinstance(origin, NotImplementedError):
         kind, hint = "not attempted", "Not attempted."
     elif hidden:
@@ -65,9 +62,9 @@ def _limit_reached(chain: list[BaseException]) -> str | None:
     return None
 
 
-def _message(error: BaseException) -> str:
+def _message(error: BaseException, without: str = "") -> str:
     try:
-        return str(error)[:MAX_LENGTH]
+        return str(error).replace(without, "")[:MAX_LENGTH]
     except Exception:
         return ""
 
