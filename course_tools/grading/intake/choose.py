@@ -10,6 +10,7 @@ from course_tools.grading.intake.layout import Owned
 from course_tools.grading.intake.recognise import Recogniser
 from course_tools.grading.intake.records import Student, Submission
 from course_tools.grading.intake.search import Candidate, Search
+from course_tools.grading.phrases import listed
 
 COPY_NUMBER = re.compile(r"(?:\(|-Copy|-)([0-9]{1,3})\)?\.ipynb")
 NAMES_SHOWN = 5
@@ -80,7 +81,7 @@ def _explain(best: Candidate, search: Search) -> tuple[list[str], list[str]]:
     if rivals and superseded:
         notes.append(f"Graded the latest of {len(rivals) + 1} uploads.")
     elif rivals:
-        others = _listed([rival.label for rival in rivals])
+        others = listed([rival.label for rival in rivals], NAMES_SHOWN)
         doubts.append(f"Several versions were handed in: graded {best.label}, not {others}.")
     return notes, doubts
 
@@ -89,13 +90,8 @@ def _cause(search: Search) -> str:
     if problems := search.damaged + search.unrelated:
         return " ".join(problems[:NAMES_SHOWN])
     if search.others:
-        return f"No notebook was handed in, only {_listed(search.others)}."
+        return f"No notebook was handed in, only {listed(search.others, NAMES_SHOWN)}."
     return "No notebook was handed in: there are no files, or only hidden ones."
-
-
-def _listed(names: list[str]) -> str:
-    more = f" and {len(names) - NAMES_SHOWN} more" if len(names) > NAMES_SHOWN else ""
-    return ", ".join(names[:NAMES_SHOWN]) + more
 
 
 def _time(attempt: Sequence[Owned], zone: tzinfo | None) -> tuple[datetime | None, list[str]]:

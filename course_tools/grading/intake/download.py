@@ -13,8 +13,7 @@ from nbformat import NotebookNode
 from course_tools.errors import CourseError
 from course_tools.grading.intake.choose import choose
 from course_tools.grading.intake.files import File, list_download
-from course_tools.grading.intake.layout import READERS, Layout, Owned, sort_files
-from course_tools.grading.intake.names import Stamp
+from course_tools.grading.intake.layout import READERS, Layout, sort_files
 from course_tools.grading.intake.recognise import Recogniser
 from course_tools.grading.intake.records import Download, Platform, Student, Submission
 
@@ -57,17 +56,6 @@ def read_download(
     strays = ", ".join(sorted(layout.strays | results))
     notes = (f"Left out, as not a student's work: {strays}.",) if strays else ()
     return Download(layout.platform, tuple(submissions), notes)
-
-
-def read_submission(
-    folder: Path, assignment: str, templates: Mapping[str, NotebookNode], scratch: Path
-) -> Submission:
-    """As `read_download`, for a folder that is known to hold the work of just one student."""
-    student, stamp = Student("student", "student"), Stamp("student")
-    scratch.mkdir(parents=True, exist_ok=True)
-    with list_download(folder) as files:
-        owned = [Owned(file, stamp, file.parts) for file in files or [File(("",))]]
-        return choose(student, owned, Recogniser(assignment, templates), scratch, None)
 
 
 def _earlier_results(files: list[File]) -> set[str]:

@@ -13,19 +13,20 @@ from typing import Any
 from course_tools.grading.intake.files import Unusable
 
 CHECK_CALL = re.compile(r"""\b(?:check|fall_back|summary)\(\s*["'](\w{1,60})["']""")
-FUNCTION = re.compile(r"^def (\w+)", re.MULTILINE)
+FUNCTION = re.compile(r"^def \w+", re.MULTILINE)
 BOILERPLATE = re.compile(r"import |from |raise NotImpl|### |(# )?YOUR |plt\.")
 SHORTEST_LINE = 12
 ENOUGH_LINES, ENOUGH_SHARE = 5, 0.25
+CHANCE_LINES = 1  # a lesson may share as many with an assignment
 
 
 @dataclass(frozen=True)
 class _Traits:
     lines: frozenset[str]
     checked: frozenset[str]
-    """The assignments that its checks name."""
+    """The assignments that its checks name. A check quoted in prose is not one."""
     names: frozenset[str]
-    """Of its cells and functions."""
+    """Of its cells and functions, but for read-only cells: a lesson has a `setup` too."""
 
     @classmethod
     def of(cls, notebook: Mapping[str, Any]) -> "_Traits":
@@ -33,9 +34,13 @@ class _Traits:
         text = "\n".join("".join(cell["source"]) for cell in cells)
         lines = {line.strip() for line in text.splitlines()}
         lines = {s for s in lines if len(s) >= SHORTEST_LINE and not BOILERPLATE.match(s)}
-        names = {cell["metadata"].get("nbgrader", {}).get("grade_id") for cell in cells}
-        names |= {cell.get("id") for cell in cells} | set(FUNCTION.findall(text))
-        checked = CHECK_CALL.findall(text)
+        names = set(FUNCTION.findall(text))
+        for cell in cells:
+            grading = cell["metadata"].get("nbgrader", {})
+            if grading.get("grade") or not grading.get("locked"):
+                names |= {cell.get("id"), grading.get("grade_id")}
+        code = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
+        checked = CHECK_CALL.findall(code)
         return cls(frozenset(lines), frozenset(checked), frozenset(names - {None}))
 
 
@@ -63,7 +68,7 @@ class Recogniser:
         common = len(found.lines & wanted.lines)
         if found.checked & wanted.checked or _is_enough(common, len(wanted.lines)):
             return True
-        if common or found.names & wanted.names:
+        if shared[self.assignment] > CHANCE_LINES or found.names & wanted.names:
             return False
         raise Unusable(f"is a notebook, but has none of the cells of {self.assignment}")
 

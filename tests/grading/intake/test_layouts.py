@@ -7,10 +7,9 @@ from functools import partial
 import pytest
 
 from course_tools.errors import CourseError
-from course_tools.grading.intake import Platform, read_submission
+from course_tools.grading.intake import Platform
 from tests.grading.intake.samples import (
     NAME,
-    TEMPLATES,
     UNANSWERED,
     answer_of,
     by_id,
@@ -190,14 +189,6 @@ def test_plain_folders(tmp_path, names, students):
 def test_one_notebook(tmp_path):
     (submission,) = read(folder(tmp_path, {"s1.ipynb": notebook()}) / "s1.ipynb").submissions
     assert (submission.student.id, answer_of(submission)) == ("s1", "return 1")
-
-
-def test_a_folder_known_to_be_one_students_is_never_split(tmp_path):
-    (root := tmp_path / "in").mkdir()
-    arguments = (root, "tutorial_2_1", TEMPLATES, tmp_path / "scratch")
-    assert "no files" in read_submission(*arguments).failure
-    folder(root, {"a.ipynb": notebook(assignment="tutorial_2_2"), "b.ipynb": notebook("return 2")})
-    assert answer_of(read_submission(*arguments)) == "return 2"
 
 
 def test_loose_files_and_empty_folders_are_students(tmp_path):
