@@ -4,12 +4,14 @@ import re
 from dataclasses import dataclass, field
 
 from course_tools.grading.assignment import Assignment, Slot
+from course_tools.grading.phrases import listed
 from course_tools.grading.repair import Cell, Repaired
-from course_tools.grading.repair.cells import listed
+from course_tools.grading.repair.cells import defined_names, imported_names
 from course_tools.grading.running.job import LIMIT_KINDS, Outcome, Role, Step
 
 NOT_ATTEMPTED = "not-attempted"  # the class report's label
 UNWRITTEN = "not attempted"  # the kind of course_lib's NotAttempted, and of a stub that was run
+UNDEFINED = re.compile(r"name '(\w+)' is not defined")  # Python's own words
 NUMBER = re.compile(r"(?<![\w.])(\d[\d_]*\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")
 
 
@@ -72,6 +74,7 @@ def score(repaired: Repaired, outcomes: dict[str, Outcome]) -> Scores:
                 work, checked = [], False
             work.append(cell)
     _note_trouble(scores, repaired, outcomes)
+    _note_late_definitions(scores, repaired, outcomes)
     return scores
 
 
@@ -107,7 +110,7 @@ def _digits(number: re.Match[str]) -> str:
 
 def _note_trouble(scores: Scores, repaired: Repaired, outcomes: dict[str, Outcome]) -> None:
     """Whatever may be the grading machine's doing, rather than a mistake, needs a person."""
-    lost_points = any(s.points is not None and s.mistake for s in scores.by_cell.values())
+    lost_points = any(s.mistake not in ("", NOT_ATTEMPTED) for s in scores.by_cell.values())
     plots = {cell.name for cell in repaired.cells if cell.slot and cell.slot.is_manual}
     for kind in (*LIMIT_KINDS, "skipped", "ModuleNotFoundError"):
         if names := [name for name, outcome in outcomes.items() if outcome.kind == kind]:
@@ -116,3 +119,23 @@ def _note_trouble(scores: Scores, repaired: Repaired, outcomes: dict[str, Outcom
     if replaced := sorted({name for outcome in outcomes.values() for name in outcome.replaced}):
         scores.notes.append(f"Possible tampering with the checks: replaced {listed(replaced)}.")
         scores.review = True
+
+
+def _note_late_definitions(
+    scores: Scores, repaired: Repaired, outcomes: dict[str, Outcome]
+) -> None:
+    """A student who ran the cells in another order saw this check pass."""
+    for at, cell in enumerate(repaired.cells):
+        is_check = cell.slot and cell.slot.is_check
+        missing = UNDEFINED.search(outcomes[cell.name].detail) if is_check else None
+        if missing and (later := _defining(missing[1], repaired.cells[at:])):
+            note = f"{cell.name} needs {missing[1]}, which is defined only later, in {later.name}."
+            scores.notes.append(note)
+            scores.review = True
+
+
+def _defining(name: str, cells: list[Cell]) -> Cell | None:
+    own = (cell for cell in cells if cell.is_code and cell.is_students and not cell.is_blank)
+    return next(
+        (c for c in own if name in defined_names(c.source) | imported_names(c.source)), None
+    )

@@ -1,5 +1,6 @@
 """Every assignment through `course grade` itself, sandbox and all."""
 
+import re
 import shutil
 
 import pytest
@@ -19,5 +20,7 @@ def test_solution_earns_full_marks_and_untouched_copy_nothing(assignment, tmp_pa
     full, blank = room.rows["full"], room.rows["blank"]
     assert float(full["auto_score"]) == float(full["auto_max"]) > 0
     assert (blank["auto_score"], blank["manual_score"]) == ("0", "0")
-    assert [(row["status"], row["note"]) for row in (full, blank)] == [("graded", "")] * 2
+    assert (blank["status"], blank["note"]) == ("graded", "")
+    assert full["status"] == "review"
+    assert re.fullmatch(r"Has the instructor's solution markers: [^.]+\.", full["note"])
     assert '"output_type": "error"' not in room.autograded("full")

@@ -24,6 +24,8 @@ from tests.grading.tiny_course import (
 )
 
 DOUBLE, SQUARE = ANSWERS["answer-1"], ANSWERS["answer-2"]
+PRINT_TIMERS = """from signal import *
+print(min(getitimer(timer)[0] for timer in (ITIMER_PROF, ITIMER_REAL, ITIMER_VIRTUAL)))"""
 WRONG = "def double(x):\n    return 3 * x"
 
 
@@ -44,7 +46,7 @@ def earlier_release():
 # student: (notebook, autograded score, words in the note)
 GRADED = {
     "right": (Work(), FULL, ""),
-    "a_slow_right_answer": (before_double("import time; time.sleep(31)"), FULL, ""),
+    "reads_its_timers": (before_double(PRINT_TIMERS), FULL, ""),
     "blank": (Work({}), 0, ""),
     "blank_and_skipped": (Work({}).tag("skip-execution"), 0, ""),
     "right_and_skipped": (Work().tag("skip-execution"), FULL, ""),
@@ -119,6 +121,12 @@ GRADED = {
     "prints_arguments": (inside_double("print('called with', x); x = min(x, 2)"), 7, ""),
     "raises_arguments": (inside_double("if x > 2: raise ValueError(x)"), 7, ""),
     "wrong": (Work().write("answer-1", WRONG), 7, ""),
+    "name_never_defined": (inside_double("helper()"), 7, ""),
+    "missing_package_cost_nothing": (
+        without("answer-3", "explain-2").add("setup", "import not_installed"),
+        5,
+        "ModuleNotFoundError in added-cell-2",
+    ),
 }
 REVIEW = {
     "namesake": (Work(), FULL, "nearly the same name"),
@@ -130,6 +138,17 @@ REVIEW = {
         "replaced numpy.isclose",
     ),
     "reads_frames": (inside_double("import sys; sys._getframe(1)"), FULL, "_getframe in answer-1"),
+    "instructors_copy": (Work({}, solution()), FULL, "solution markers: answer-1"),
+    "helper_defined_later": (
+        inside_double("helper()").add("check-3", "def helper(): pass"),
+        7,
+        "check-1 needs helper, which is defined only later, in added-cell-13",
+    ),
+    "imported_later": (
+        inside_double("exp(0)").append("answer-2", "from math import exp"),
+        7,
+        "needs exp, which is defined only later, in answer-2",
+    ),
     "missing_package": (
         before_double("import not_installed"),
         7,
@@ -177,7 +196,7 @@ def test_only_blank_written_answers_are_marked_without_a_person(room):
 
 
 def test_no_hidden_check_solution_or_rubric_reaches_a_student(room):
-    for student in GRADED | REVIEW:
+    for student in (GRADED | REVIEW).keys() - {"instructors_copy"}:
         for text in (room.feedback(student), room.autograded(student)):
             for secret in ("15838", "square(-5)", "x + x", RUBRIC, "HIDDEN TESTS"):
                 assert secret not in text, student
@@ -193,6 +212,10 @@ def test_feedback_gives_the_reason(room):
     assert "SyntaxError" in room.feedback("syntax_error")
     assert "Not attempted" in room.feedback("blank")
     assert "data:image/png" in room.feedback("plot")
+
+
+def test_by_default_a_slow_cell_has_far_longer_than_nbgraders_30_seconds(room):
+    assert float(room.printed("reads_its_timers").split()[0]) > 100
 
 
 def test_printed_output_is_cut_short(room):

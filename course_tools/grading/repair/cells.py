@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from course_tools.grading.assignment import HIDDEN_REGION, Slot
+from course_tools.grading.phrases import listed
 
 MAGIC_LINE = re.compile(r"^(\s*)[%!].*$", re.MULTILINE)
 
@@ -46,11 +47,6 @@ class Repaired:
     @property
     def notes(self) -> list[str]:
         return [f"{what}: {listed(names)}." for what, names in self.repairs.items()]
-
-
-def listed(names: list[str], most: int = 4) -> str:
-    more = f" and {len(names) - most} more" if len(names) > most else ""
-    return ", ".join(names[:most]) + more
 
 
 def lines(source: str) -> list[str]:
@@ -93,3 +89,12 @@ def defined_names(source: str) -> set[str]:
         if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)
     }
     return assigned | {name for name, is_stub in functions(source).items() if not is_stub}
+
+
+def imported_names(source: str) -> set[str]:
+    return {
+        alias.asname or alias.name.partition(".")[0]
+        for statement in parse(source).body
+        if isinstance(statement, ast.Import | ast.ImportFrom)
+        for alias in statement.names
+    }

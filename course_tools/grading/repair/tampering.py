@@ -1,6 +1,7 @@
-"""Spot code that reaches for the checks rather than the answer. This only asks for a look."""
+"""Spot code that reaches for the checks, or came from the solution. This only asks for a look."""
 
 import ast
+import re
 
 from course_tools.grading.repair.cells import Repaired, parse
 
@@ -10,10 +11,13 @@ SUSPECT_NAMES = {
 }
 PUBLIC_CHECKS = {"check", "summary", "fall_back", "CheckFailed", "NotAttempted"}
 CHECKS = "course_lib.checks"
+SOLUTION_MARKER = re.compile(r"^\s*### BEGIN SOLUTION", re.MULTILINE)
 
 
 def flag_tampering(repaired: Repaired) -> None:
     for cell in repaired.cells:
+        if cell.is_students and SOLUTION_MARKER.search(cell.source):
+            repaired.record("Has the instructor's solution markers", cell.name, review=True)
         if not (cell.is_code and cell.is_students):
             continue
         given = _signs(cell.slot.solution.source) if cell.slot else set()
