@@ -1,6 +1,7 @@
 """The `course` command: one module in `commands/` for each subcommand."""
 
 import argparse
+import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -31,7 +32,12 @@ def main(argv: Sequence[str] | None = None) -> int:
             command.add_arguments(subparser)
     args = parser.parse_args(words)
     try:
-        return command.run(args)
+        status = command.run(args)
+        sys.stdout.flush()  # a closed pipe must show here, and not while Python exits
+        return status
+    except BrokenPipeError:  # as under `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
     except CourseError as error:
         print(f"course {args.command}: {error}", file=sys.stderr)
         return 1

@@ -1,25 +1,21 @@
 """`course export [DIR]`."""
 
 import argparse
-from pathlib import Path
 
 from course_tools.errors import CourseError
 from course_tools.grading import class_folder
 from course_tools.grading.definition import defined
-from course_tools.grading.export_options import add_export_options, changes_deadlines
+from course_tools.grading.export_options import (
+    add_export_options,
+    add_folder_argument,
+    changes_deadlines,
+)
 from course_tools.grading.outputs import check_sheet
 from course_tools.grading.publishing import publish
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "folder",
-        type=Path,
-        nargs="?",
-        default=class_folder.default_root(),
-        metavar="DIR",
-        help="the class folder (default: graded)",
-    )
+    add_folder_argument(parser)
     parser.add_argument("--assignment", help="only this one (default: all that were graded)")
     add_export_options(parser)
 

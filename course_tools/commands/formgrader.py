@@ -1,21 +1,14 @@
 """`course formgrader [DIR]`."""
 
 import argparse
-from pathlib import Path
 
 from course_tools.grading import class_folder
+from course_tools.grading.export_options import add_folder_argument
 from course_tools.grading.formgrader.server import serve
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "folder",
-        type=Path,
-        nargs="?",
-        default=class_folder.default_root(),
-        metavar="DIR",
-        help="the class folder (default: graded)",
-    )
+    add_folder_argument(parser)
     parser.add_argument("--port", type=int, help="default: the first free one from 8888")
     parser.add_argument("--no-browser", action="store_true", help="only print the address")
 

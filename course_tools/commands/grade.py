@@ -78,7 +78,7 @@ def _grade(
     from course_tools.grading.intake import read_download
     from course_tools.grading.outputs import check_sheet
     from course_tools.grading.pipeline import Grader
-    from course_tools.grading.publishing import printable, publish
+    from course_tools.grading.publishing import publish
 
     name = args.assignment
     assignment = Assignment.of_course(course, name)
@@ -94,6 +94,5 @@ def _grade(
         with closing(Gradebook(folder, name)) as book:
             grader = Grader(folder, assignment, book, pool, setting, args.force, keep_copies)
             ran = grader.grade(download.submissions)
-        print(f"Read {len(download.submissions)} submissions ({download.platform}); ran {ran}.")
-        print(*map(printable, download.notes), "", sep="\n")
-        publish(folder, [name], args)
+        count = f"Read {len(download.submissions)} submissions ({download.platform}); ran {ran}."
+        publish(folder, [name], args, heading=[count, *download.notes, ""])

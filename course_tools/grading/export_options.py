@@ -1,4 +1,4 @@
-"""The options that `course grade` and `course export` share: deadlines and the platform's sheet."""
+"""The options that the grading commands share: the class folder, deadlines and the sheet."""
 
 import argparse
 import math
@@ -7,7 +7,20 @@ from datetime import datetime, timedelta, tzinfo
 from pathlib import Path
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
+from course_tools.grading.class_folder import default_root
+
 TIME_EXAMPLE = "such as '2026-03-02 17:00' or '2026-03-02T17:00+01:00'"
+
+
+def add_folder_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "folder",
+        type=Path,
+        nargs="?",
+        default=default_root(),
+        metavar="DIR",
+        help="the class folder (default: graded)",
+    )
 
 
 def add_export_options(parser: argparse.ArgumentParser) -> None:

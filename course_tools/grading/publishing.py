@@ -15,25 +15,38 @@ from course_tools.grading.gradebook import Gradebook
 from course_tools.grading.outputs import Result, Status, fill_sheet
 
 
-def publish(folder: ClassFolder, names: Sequence[str], args: argparse.Namespace) -> None:
-    """Options that belong to one assignment apply to the first of `names`."""
+def publish(
+    folder: ClassFolder, names: Sequence[str], args: argparse.Namespace, heading: Sequence[str] = ()
+) -> None:
+    """Options that belong to one assignment apply to the first of `names`.
+
+    Every file is written before anything is printed, so that `| head` cuts only the printing.
+    """
     if changes_deadlines(args):
         _set_deadlines(folder, names[0], args)
     results = export(folder, names)
+    sheet_lines = _fill_sheet(folder, names[0], results[names[0]], args) if args.sheet else []
+    for line in heading:
+        print(_printable(line))
     for name in names:
         _print_results(folder, name, results[name])
     print(f"Grades:   {folder.root / 'grades.csv'}\nFeedback: {folder.root / 'feedback'}")
     for name in names:
         print(f"Report:   {report_path(folder, name)}")
-    if args.sheet:
-        out = folder.root / "upload" / f"{names[0]}{args.sheet.suffix}"
-        sheet = fill_sheet(results[names[0]], args.sheet, out, args.column, args.auto_only)
-        print(f"Sheet:    {out} ({sheet.filled} entered under {sheet.column!r})")
-        for note in sheet.notes:
-            print(f"  {printable(note)}")
+    for line in sheet_lines:
+        print(_printable(line))
 
 
-def printable(text: str) -> str:
+def _fill_sheet(
+    folder: ClassFolder, name: str, results: Sequence[Result], args: argparse.Namespace
+) -> list[str]:
+    out = folder.root / "upload" / f"{name}{args.sheet.suffix}"
+    sheet = fill_sheet(results, args.sheet, out, args.column, args.auto_only)
+    summary = f"Sheet:    {out} ({sheet.filled} entered under {sheet.column!r})"
+    return [summary, *(f"  {note}" for note in sheet.notes)]
+
+
+def _printable(text: str) -> str:
     """A student's file name must not be able to drive the instructor's terminal."""
     return "".join(letter if letter.isprintable() else " " for letter in text)
 
@@ -68,7 +81,7 @@ def _print_results(folder: ClassFolder, name: str, results: Sequence[Result]) ->
     widths = [max(len(row[column]) for row in rows) for column in range(4)]
     for *cells, note in rows:
         padded = [cell.ljust(width) for cell, width in zip(cells, widths, strict=True)]
-        print(printable("  ".join([*padded, note]).rstrip()))
+        print(_printable("  ".join([*padded, note]).rstrip()))
     counts = Counter(result.status for result in results)
     print(f"\n{name}: " + ", ".join(f"{counts[status]} {status}" for status in Status) + ".")
     scored = [result for result in results if result.status != Status.FAILED]

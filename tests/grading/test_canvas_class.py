@@ -2,7 +2,11 @@
 
 import csv
 import json
+import os
 import re
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
@@ -101,6 +105,25 @@ def test_feedback_has_hints_and_plots_but_nothing_hidden(room):
     assert "SECRETLY" not in raised
     for name in room.rows:
         assert not re.search("hidden_cell|HIDDEN TESTS|Rubric", room.feedback(name))
+
+
+def test_a_closed_pipe_ends_quietly_with_the_sheet_written(room):
+    sheet = room.graded / "upload" / f"{ASSIGNMENT}.csv"
+    filled = sheet.read_bytes()
+    sheet.unlink()
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = [Path(sys.executable).with_name("course"), "export", "--sheet", "sheet.csv"]
+    with open(writer) as pipe:
+        finished = subprocess.run(
+            [*command, "--auto-only"],
+            cwd=room.root,
+            env=os.environ | {"PYTHONUNBUFFERED": "1"},
+            stdout=pipe,
+            stderr=subprocess.PIPE,
+        )
+    assert (finished.returncode, finished.stderr) == (141, b"")
+    assert sheet.read_bytes() == filled
 
 
 def test_a_hint_does_not_give_the_number_away(room):
