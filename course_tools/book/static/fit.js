@@ -11,6 +11,7 @@ window.addEventListener("load", async () => {
     for (const equation of equations) equation.style.fontSize = "";
     const scales = equations.map((e) => (e.parentElement.clientWidth - 4) / e.offsetWidth);
     equations.forEach((equation, i) => {
+      equation.parentElement.classList.toggle("too-wide", scales[i] < SMALLEST);
       if (scales[i] < 1) equation.style.fontSize = `${100 * Math.max(scales[i], SMALLEST)}%`;
     });
   }
