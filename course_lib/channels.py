@@ -19,8 +19,10 @@ from numba.extending import register_jitable
 from numpy.typing import ArrayLike
 
 from course_lib.validation import (
+    BRIEF_TIME_CONSTANT,
     CONDUCTANCE,
     COUNT,
+    DELAY,
     TIME,
     TIME_CONSTANT,
     VOLTAGE,
@@ -34,7 +36,6 @@ Curve = Callable[[Value], Value] | float
 # Leaves a function as plain Python, and lets a student's own @njit function call it too.
 rate = register_jitable
 
-DELAY = Quantity("seconds", 0.4, "write 2 ms as 2e-3 or 2 * ms")
 VOLTAGE_SHIFT = Quantity("volts", 0.2, "write -10 mV as -10e-3 or -10 * mV", signed=True)
 
 
@@ -100,7 +101,7 @@ class Gate:
         for key in names:
             if not callable(given[key]):
                 kind = TIME_CONSTANT if key == "tau" else Quantity("")
-                kind.check(f"{key} of gate {name!r}, unless it is a function,", given[key])
+                kind.check(f"the constant {key} of gate {name!r}", given[key])
         curves, power = tuple(given.values()), int(COUNT.check("power", power))
         vars(self).update(name=_name(name), power=power, calcium=calcium, _curves=curves)
 
@@ -136,9 +137,15 @@ class Gate:
         x = np.asarray(v, dtype=float)[()]
         if not self.calcium and np.abs(x).max(initial=0) > VOLTAGE.largest:
             VOLTAGE.check_array("v", x)
-        steady, tau = self._unshifted(x - self._shifts[0])
-        if self._shifts[0] != self._shifts[1]:
-            tau = self._unshifted(x - self._shifts[1])[1]
+        try:
+            steady, tau = self._unshifted(x - self._shifts[0])
+            if self._shifts[0] != self._shifts[1]:
+                tau = self._unshifted(x - self._shifts[1])[1]
+        except OverflowError as error:
+            raise ValueError(
+                f"A function of gate {self.name!r} overflows. Check that it takes SI units, and "
+                "write np.exp for math.exp: a run evaluates it far outside the usual range."
+            ) from error
         return steady, tau
 
     def shifted(self, by: float, tau: bool = False) -> "Gate":
@@ -214,7 +221,7 @@ class Synapse:
     def __post_init__(self) -> None:
         CONDUCTANCE.check(f"g of synapse {_name(self.name)}", self.g)
         VOLTAGE.check(f"e of synapse {self.name}", self.e)
-        TIME_CONSTANT.check("tau", self.tau)
+        BRIEF_TIME_CONSTANT.check("tau", self.tau)
         DELAY.check("delay", self.delay)
         times = np.sort(TIME.check_array("spike_times", self.spike_times), axis=None)
         object.__setattr__(self, "spike_times", tuple(times.tolist()))

@@ -56,8 +56,14 @@ class Drive:
         self.dt, self.name, self.kind = plan.dt, name, kind
         self.source: Array | Stimulus
         if isinstance(current, Stimulus):
+            _require_in_seconds(getattr(current, "start", 0.0), plan.steps * plan.dt)
             self.source = current
             return
+        if current is None or callable(current):
+            raise TypeError(
+                f"{name} cannot be {current!r:.60}. Give a number, or an array with one value per "
+                "step; a function of time must be turned into such an array."
+            )
         self.source = kind.check_array(name, current)
         # One value for each time point is accepted too; the last then drives no step.
         if self.source.shape not in [(), (plan.steps,), (plan.steps + 1,)]:
@@ -90,6 +96,15 @@ class Drive:
         # A step takes the value at its middle, so a jump shows in its own step or in the next.
         steps = np.add.outer(np.minimum(np.divide(jumps, self.dt), stop).astype(np.int64), [0, 1])
         return steps[(steps >= first) & (steps < stop)]
+
+
+def _require_in_seconds(start: float, duration: float) -> None:
+    """A stimulus may miss a run that was cut short, but this one was timed in milliseconds."""
+    if start >= max(10 * duration, 1.0):
+        raise ValueError(
+            f"The stimulus starts at {start:g} s, but the run ends at {duration:g} s. "
+            "Times are in seconds: write 100 ms as 0.1 or 100 * ms."
+        )
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,8 @@ class Trace:
         return self["v"]
 
     def __getitem__(self, name: Key) -> Array:
+        if isinstance(name, int):  # also reached by `t, v = simulate(...)`
+            raise TypeError("A trace is not a tuple. Use trace.t, trace.v and trace.spike_times.")
         if name not in self.recorded:
             raise KeyError(f"{name!r} was not recorded: run again with record=[{name!r}].")
         return self.recorded[name]

@@ -17,11 +17,22 @@ from course_lib.models.conductance import ConductanceModel, require_conductances
 from course_lib.protocol import Currents, Drive, Plan, Run
 from course_lib.results import Key, SweepResult, Trace
 from course_lib.stimuli import Stimulus
-from course_lib.validation import COUNT, DURATION, TIME, TIME_STEP, VOLTAGE, Array, require_memory
+from course_lib.validation import (
+    COUNT,
+    DURATION,
+    TIME,
+    TIME_STEP,
+    VOLTAGE,
+    Array,
+    require_memory,
+    require_seed,
+)
 from course_lib.workers import Workers
 
 Start = Trace | Mapping[Any, Any] | float | None
 Record = Key | Iterable[Key]
+
+MOST_STEPS = 1e11  # in one run, which would take hours
 
 
 def simulate(
@@ -110,7 +121,7 @@ def sweep(
 
     Other arguments are as in `simulate`.
     """
-    cells, cell_axes = _variants(cell, dict(over or {}))
+    cells, cell_axes = _variants(cell, {} if over is None else over)
     inputs, input_axes = _inputs(currents)
     shape = cell_axes + input_axes
     if not shape:
@@ -125,7 +136,10 @@ def sweep(
     labels = (
         f"In run {list(index)} of the sweep: " for index in itertools.product(*map(range, shape))
     )
-    runs = [Run(*pair, state, (entropy, i), next(labels)) for i, pair in enumerate(pairs)]
+    runs = [
+        Run(each, drives, state, (entropy, i), next(labels))
+        for i, (each, drives) in enumerate(pairs)
+    ]
     traces = np.fromiter(cells[0].run_all(runs, plan), dtype=object, count=len(runs))
     return SweepResult(traces.reshape(shape))
 
@@ -138,6 +152,8 @@ def _require_model(cell: object) -> Model:
 
 def _variants(cell: Any, over: Mapping[str, Any]) -> tuple[list[Model], list[int]]:
     """The cells of a sweep, and the lengths of the axes that they make."""
+    if not isinstance(over, Mapping):
+        raise TypeError(f"over must be a mapping such as {{'g_l': values}}, not {over!r:.60}.")
     for name, values in over.items():
         if not np.iterable(values):
             raise TypeError(f"over[{name!r}] must be a list of values, not {values!r}.")
@@ -147,10 +163,6 @@ def _variants(cell: Any, over: Mapping[str, Any]) -> tuple[list[Model], list[int
     if callable(cell) and over:
         return [cell(**change) for change in changes], axes
     originals = [_require_model(each) for each in (cell if np.iterable(cell) else [cell])]
-    for each in originals:
-        known = [field.name for field in dataclasses.fields(each) if field.name != "edits"]
-        for name in over.keys() - known:
-            raise ValueError(f"{type(each).__name__} has no {name!r}. It has: {', '.join(known)}.")
     cells = [each.replace(**change) if change else each for each in originals for change in changes]
     return cells, [len(originals), *axes] if np.iterable(cell) else axes
 
@@ -187,6 +199,8 @@ def _plan(
     plan = Plan(dt, steps, tuple(dict.fromkeys(record)), every, Workers(runs * steps))
     remedy = "Shorten duration, raise dt or record less; are both in seconds?"
     require_memory(plan.samples * (1 + runs * len(plan.record)), remedy)
+    if steps > MOST_STEPS:
+        raise ValueError(f"duration / dt makes {steps:.0e} steps. Are both in seconds?")
     return plan
 
 
@@ -194,10 +208,10 @@ def _keys(record: Any) -> tuple[Key, ...]:
     is_pair = isinstance(record, tuple) and len(record) == 2
     if isinstance(record, str) or (is_pair and _is_compartment(record[1])):
         return (record,)
-    keys = tuple(record) if np.iterable(record) else (None,)
+    keys: tuple[Any, ...] = tuple(record) if np.iterable(record) else (None,)
     if not all(isinstance(key, str | tuple) for key in keys):
         raise TypeError(f"record must be a list such as ['m', ('v', 'all')], not {record!r:.60}.")
-    return keys  # type: ignore[return-value]
+    return keys
 
 
 def _is_compartment(word: object) -> bool:
@@ -230,6 +244,4 @@ def _state(start: Start) -> Mapping[Any, Any]:
 
 
 def _entropy(seed: int | None) -> int:
-    if seed is not None and (not isinstance(seed, Integral) or seed < 0):
-        raise ValueError(f"seed must be a whole number, 0 or more, not {seed!r}.")
-    return secrets.randbits(63) if seed is None else seed
+    return secrets.randbits(63) if seed is None else require_seed(seed)

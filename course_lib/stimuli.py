@@ -11,7 +11,7 @@ from numbers import Integral, Real
 import numpy as np
 from numpy.typing import ArrayLike
 
-from course_lib.validation import CURRENT, DURATION, FREQUENCY, NUMBER, TIME, Array
+from course_lib.validation import CURRENT, DURATION, FREQUENCY, NUMBER, TIME, Array, require_seed
 
 # 3 * 0.1 exceeds 0.3 in floating point. Reading the clock a picosecond late keeps every edge on
 # the step where it was meant to be.
@@ -217,8 +217,7 @@ class Noise(Stimulus):
         if CURRENT.check("sd", self.sd) < 0:
             raise ValueError(f"sd={self.sd:g} must not be negative.")
         DURATION.check("hold", self.hold)
-        if not isinstance(self.seed, Integral) or self.seed < 0:
-            raise ValueError(f"seed must be a whole number, 0 or more, not {self.seed!r}.")
+        require_seed(self.seed)
 
     def _at(self, t: Array) -> Array:
         # Seeding each block by its number lets a long run ask for any stretch on its own.

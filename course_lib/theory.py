@@ -46,6 +46,7 @@ def resting_potential(conductances: ArrayLike, reversals: ArrayLike) -> float:
 
 def threshold_current(cell: IntegrateAndFire) -> float:
     """The steady current above which a leaky or exponential cell fires for ever."""
+    _require_integrate_and_fire(cell)
     if cell.a:
         raise ValueError("This formula needs a=0; with a ≠ 0, find the threshold by a sweep.")
     return cell.g_l * (cell.v_th - cell.e_l - cell.delta)
@@ -56,6 +57,7 @@ def lif_rate(cell: IntegrateAndFire, current: ArrayLike) -> Array:
 
     It allows for `t_ref`, and for `sigma` through Siegert's first-passage integral.
     """
+    _require_integrate_and_fire(cell)
     if cell.v_reset is None or cell.th_max is not None or cell.dg or cell.delta or cell.a or cell.b:
         raise ValueError(
             "There is no closed-form rate with adaptation, a moving threshold or an exponential "
@@ -99,6 +101,14 @@ def cable_input_resistance(cable: Cable) -> float:
     """The steady resistance, in ohms, that a current meets at one end of a sealed cable."""
     scale = length_constant(cable)
     return cable.r_m / (math.pi * cable.diameter * scale * math.tanh(cable.length / scale))
+
+
+def _require_integrate_and_fire(cell: object) -> None:
+    if not isinstance(cell, IntegrateAndFire):
+        raise TypeError(
+            f"This formula is for a cell such as models.LIF(), not {cell!r:.60}. "
+            "Measure any other with sweep()."
+        )
 
 
 def _siegert_integral(reset: float, threshold: float) -> float:

@@ -4,7 +4,7 @@ import math
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
@@ -76,6 +76,8 @@ LEAK = replace(CONDUCTANCE, positive=True)
 TIME = Quantity("seconds")
 DURATION = Quantity("seconds", positive=True)
 TIME_CONSTANT = Quantity("seconds", 60.0, "write 200 ms as 0.2 or 200 * ms", positive=True)
+BRIEF_TIME_CONSTANT = Quantity("seconds", 1.5, "write 10 ms as 0.01 or 10 * ms", positive=True)
+DELAY = Quantity("seconds", 0.4, "write 2 ms as 2e-3 or 2 * ms")
 TIME_STEP = Quantity("seconds", 5e-3, "write 0.1 ms as 1e-4 or 0.1 * ms", positive=True)
 FREQUENCY = Quantity("hertz")
 CALCIUM = Quantity("mol/l")
@@ -91,6 +93,13 @@ def listing(names: Iterable[object], most: int = 20) -> str:
     """The choices to offer in an error message, with the middle of a long list left out."""
     words = [str(name) for name in names]
     return ", ".join(words if len(words) <= most else [*words[: most - 2], "...", words[-1]])
+
+
+def require_seed(seed: object) -> int:
+    """Refuse anything that cannot seed a random generator."""
+    if not isinstance(seed, Integral) or seed < 0:
+        raise ValueError(f"seed must be a whole number, 0 or more, not {seed!r}.")
+    return int(seed)
 
 
 def require_memory(numbers: float, remedy: str) -> None:

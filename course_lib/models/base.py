@@ -2,14 +2,14 @@
 
 import dataclasses
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar, Self
 
 import numpy as np
 
 from course_lib.protocol import Plan, Run
 from course_lib.results import Trace
-from course_lib.validation import Array, Quantity
+from course_lib.validation import Array, Quantity, listing
 
 
 def parameter(default: Any, quantity: Quantity, meaning: str, optional: bool = False) -> Any:
@@ -29,6 +29,18 @@ class Model(ABC):
     """A cell, ready for `simulate` or `sweep`."""
 
     default_dt: ClassVar[float]
+    # Keywords that people try, and what to write in their place.
+    _instead: ClassVar[Mapping[str, str]] = {}
+
+    def __new__(cls, *_: Any, **parameters: Any) -> Self:
+        """Refuse an unknown keyword here, since the dataclass would not say what it does take."""
+        known = [field.name for field in dataclasses.fields(cls)]
+        for name in parameters:
+            if name not in known:
+                use = f" Use {cls._instead[name]}." if name in cls._instead else ""
+                choices = listing([each for each in known if each != "edits"], most=50)
+                raise TypeError(f"{cls.__name__} has no {name!r}.{use} It has: {choices}.")
+        return super().__new__(cls)
 
     def __post_init__(self) -> None:
         for field in dataclasses.fields(self):

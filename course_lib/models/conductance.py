@@ -66,6 +66,8 @@ class ConductanceModel(Model):
 
     def block(self, *channels: str, at: Place | Iterable[Place] = "all") -> Self:
         """Shut channels completely, as a drug would: `cell.block("Na")`."""
+        if not all(isinstance(name, str) for name in channels):
+            raise TypeError('Name the channels one by one, as in cell.block("Na", "K").')
         return self.scale(at=at, **dict.fromkeys(channels, 0.0))
 
     def scale(self, *, at: Place | Iterable[Place] = "all", **factors: float) -> Self:

@@ -10,9 +10,11 @@ from course_lib.protocol import Plan, Run
 from course_lib.results import Trace
 from course_lib.units import ms, mV, nS, pA, pF
 from course_lib.validation import (
+    BRIEF_TIME_CONSTANT,
     CAPACITANCE,
     CONDUCTANCE,
     CURRENT,
+    DELAY,
     LEAK,
     TIME_CONSTANT,
     VOLTAGE,
@@ -20,7 +22,6 @@ from course_lib.validation import (
     Quantity,
 )
 
-PAUSE = Quantity("seconds", 0.4, "write 2 ms as 2e-3 or 2 * ms")
 COUPLING = replace(CONDUCTANCE, signed=True)
 NOISE = Quantity("volts per √second", 2.0, "write 50 mV/√s as 0.05")
 
@@ -42,15 +43,16 @@ class IntegrateAndFire(Model):
     """
 
     default_dt: ClassVar[float] = 0.1 * ms
+    _instead = {"t_clamp": "t_ref", "r": "g_l=1 / r", "tau_m": "c=tau_m * g_l"}
 
     c: float = parameter(100 * pF, CAPACITANCE, "membrane capacitance")
     g_l: float = parameter(10 * nS, LEAK, "leak conductance")
     e_l: float = parameter(-70 * mV, VOLTAGE, "leak reversal potential")
     v_th: float = parameter(-50 * mV, VOLTAGE, "threshold")
     v_reset: float | None = parameter(-80 * mV, VOLTAGE, "reset; None for no reset", optional=True)
-    t_ref: float = parameter(0.0, PAUSE, "time held at reset")
+    t_ref: float = parameter(0.0, DELAY, "time held at reset")
     th_max: float | None = parameter(None, VOLTAGE, "threshold just after a spike", optional=True)
-    tau_th: float = parameter(1 * ms, TIME_CONSTANT, "decay time of the raised threshold")
+    tau_th: float = parameter(1 * ms, BRIEF_TIME_CONSTANT, "decay time of the raised threshold")
     dg: float = parameter(0.0, CONDUCTANCE, "potassium conductance added by a spike")
     tau_g: float = parameter(200 * ms, TIME_CONSTANT, "decay time of that conductance")
     e_k: float = parameter(-80 * mV, VOLTAGE, "potassium reversal potential")

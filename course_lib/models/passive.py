@@ -6,21 +6,22 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from course_lib.channels import DELAY, Channel, Synapse
+from course_lib.channels import Channel, Synapse
 from course_lib.compartments import Compartment
 from course_lib.models.base import parameter
 from course_lib.models.conductance import ConductanceModel
 from course_lib.units import mm, ms, mV, nS, pF, um
 from course_lib.validation import (
     AXIAL_RESISTIVITY,
+    BRIEF_TIME_CONSTANT,
     CAPACITANCE,
     CONDUCTANCE,
     COUNT,
+    DELAY,
     LEAK,
     LENGTH,
     SPECIFIC_CAPACITANCE,
     SPECIFIC_RESISTANCE,
-    TIME_CONSTANT,
     VOLTAGE,
     Array,
 )
@@ -53,7 +54,7 @@ class ConductanceSynapse(PassiveCell):
 
     g_syn: float = parameter(1 * nS, CONDUCTANCE, "conductance added by each spike")
     e_syn: float = parameter(0 * mV, VOLTAGE, "synaptic reversal potential")
-    tau_syn: float = parameter(10 * ms, TIME_CONSTANT, "decay time of the conductance")
+    tau_syn: float = parameter(10 * ms, BRIEF_TIME_CONSTANT, "decay time of the conductance")
     delay: float = parameter(0.0, DELAY, "time from a presynaptic spike to the jump")
     spike_times: Sequence[float] | Array = (10 * ms,)
 

@@ -16,10 +16,10 @@ from course_lib.models.base import parameter
 from course_lib.models.conductance import ConductanceModel
 from course_lib.units import ms, mV, nS, pF, uS, us
 from course_lib.validation import (
+    BRIEF_TIME_CONSTANT,
     CAPACITANCE,
     CONDUCTANCE,
     COUNT,
-    TIME_CONSTANT,
     VOLTAGE,
     Quantity,
 )
@@ -169,7 +169,7 @@ class PinskyRinzel(ConductanceModel):
     e_k: float = parameter(-75 * mV, VOLTAGE, "potassium reversal potential")
     e_ca: float = parameter(80 * mV, VOLTAGE, "calcium reversal potential")
     e_h: float = parameter(-20 * mV, VOLTAGE, "reversal potential of the h-current")
-    tau_ca: float = parameter(50 * ms, TIME_CONSTANT, "decay time of calcium")
+    tau_ca: float = parameter(50 * ms, BRIEF_TIME_CONSTANT, "decay time of calcium")
     k: float = parameter(2.5e6, POOL_GAIN, "calcium gained for each unit of charge, before scaling")
 
     def __post_init__(self) -> None:

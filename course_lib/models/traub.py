@@ -18,9 +18,9 @@ from course_lib.models.traub_gates import X, a, b, c, h, m, n, q, r, s
 from course_lib.units import ms, mV, um, us
 from course_lib.validation import (
     AXIAL_RESISTIVITY,
+    BRIEF_TIME_CONSTANT,
     SPECIFIC_CAPACITANCE,
     SPECIFIC_RESISTANCE,
-    TIME_CONSTANT,
     VOLTAGE,
     Array,
 )
@@ -96,7 +96,7 @@ class TraubCA3(ConductanceModel):
     e_na: float = parameter(55 * mV, VOLTAGE, "sodium reversal potential")
     e_ca: float = parameter(80 * mV, VOLTAGE, "calcium reversal potential")
     e_k: float = parameter(-75 * mV, VOLTAGE, "potassium reversal potential")
-    tau_ca: float = parameter(13.33 * ms, TIME_CONSTANT, "decay time of calcium")
+    tau_ca: float = parameter(13.33 * ms, BRIEF_TIME_CONSTANT, "decay time of calcium")
 
     @property
     def densities(self) -> dict[str, Array]:
