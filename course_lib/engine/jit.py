@@ -1,15 +1,23 @@
 """Compile a kernel once and keep it on disk, where a disk will have it."""
 
+import zlib
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import numba
 
+# numba watches only a kernel's own file, yet compiles in code and constants from the others. It
+# names its cache after the function, so a name that changes with the engine is never stale.
+_SOURCES = sorted(Path(__file__).parent.glob("*.py"))
+_EDITION = zlib.crc32(b"".join(path.read_bytes() for path in _SOURCES))
+
 
 def kernel(**options: Any) -> Callable[[Callable[..., Any]], Any]:
-    """`numba.njit` with a cache. Keep callees in the caller's file, or the cache goes stale."""
+    """`numba.njit` with a cache, which lasts until any file of the engine changes."""
 
     def compile_lazily(function: Callable[..., Any]) -> Any:
+        function.__qualname__ += f"_{_EDITION:08x}"
         settings = {"nogil": True, "error_model": "numpy", **options}
         try:
             return numba.njit(cache=True, **settings)(function)

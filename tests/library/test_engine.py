@@ -284,11 +284,39 @@ def test_a_cell_that_has_run_can_be_pickled_with_its_trace():
         assert copy == cell and dict(copied_trace.final_state) == dict(trace.final_state)
 
 
-def test_it_runs_with_nowhere_to_write_its_cache(tmp_path):
-    package = tmp_path / "course_lib"
-    shutil.copytree(
-        Path(course_lib.__file__).parent, package, ignore=shutil.ignore_patterns("__pycache__")
+@pytest.fixture
+def package(tmp_path):
+    """A copy of the library with nothing compiled."""
+    uncached = shutil.ignore_patterns("__pycache__")
+    return shutil.copytree(
+        Path(course_lib.__file__).parent, tmp_path / "course_lib", ignore=uncached
     )
+
+
+def test_a_kernel_is_cached_until_another_file_of_the_engine_changes(package):
+    (package / "engine" / "probe.py").write_text(
+        "from course_lib.engine.jit import kernel\n"
+        "from course_lib.engine.tables import INTERVALS\n"
+        "@kernel()\n"
+        "def intervals(): return INTERVALS\n"
+    )
+    script = (
+        "from course_lib.engine.probe import intervals; "
+        "print(intervals(), len(intervals.stats.cache_hits))"
+    )
+
+    def value_and_hits():
+        output = subprocess.check_output([sys.executable, "-c", script], cwd=package.parent)
+        return tuple(map(int, output.split()))
+
+    value, _ = value_and_hits()
+    assert value_and_hits() == (value, 1)
+    with (package / "engine" / "tables.py").open("a") as tables:
+        tables.write("INTERVALS *= 2\n")
+    assert value_and_hits() == (2 * value, 0)
+
+
+def test_it_runs_with_nowhere_to_write_its_cache(tmp_path, package):
     blocked = package / "engine" / "__pycache__"
     blocked.write_text("A file where a folder is wanted stops even the superuser.")
     homes = dict.fromkeys(
