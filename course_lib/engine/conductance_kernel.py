@@ -85,13 +85,8 @@ class Detector(NamedTuple):
 
 
 # Pieces of `run_steps`, compiled into it. Nothing here allocates, so references go uncounted.
-step_part = numba.njit(
-    forceinline=True,
-    error_model="numpy",
-    no_cpython_wrapper=True,
-    no_cfunc_wrapper=True,
-    _nrt=False,
-)
+_BARE: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
+step_part = numba.njit(forceinline=True, error_model="numpy", **_BARE)
 
 
 @step_part

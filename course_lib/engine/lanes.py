@@ -8,14 +8,13 @@ This file is plumbing for the compiler. There is no neuroscience in it.
 
 import operator
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from llvmlite import ir
-from numba import types
+from numba import extending, types
 from numba.extending import (
     NativeValue,
-    intrinsic,
     lower_builtin,
     models,
     register_model,
@@ -24,6 +23,9 @@ from numba.extending import (
 )
 
 DOUBLE, FLOAT, INT = ir.DoubleType(), ir.FloatType(), ir.IntType(32)
+
+# A kernel calls an intrinsic without its first parameter, which numba's annotations do not say.
+intrinsic: Any = extending.intrinsic
 
 
 class Rows:
@@ -41,6 +43,11 @@ class Rows:
     @property
     def _numba_type_(self) -> "RowsType":
         return RowsType(self.array.shape[1])
+
+    if TYPE_CHECKING:  # these exist only inside a kernel: see `_load` and `_store`
+
+        def __getitem__(self, row: Any) -> Any: ...
+        def __setitem__(self, row: Any, lanes: Any) -> None: ...
 
 
 class RowsType(types.Type):

@@ -75,7 +75,7 @@ def settle(
     like_parts = zip(*(circuit.parts for circuit in circuits), strict=True)
     membranes = [Membrane(parts, calcium) for parts in like_parts]
     voltages = Balance(circuits, membranes, injected, held).lowest()
-    state = dict.fromkeys(circuits[0].rows, np.zeros(voltages.shape[1]))
+    state: dict[Variable, Array] = dict.fromkeys(circuits[0].rows, np.zeros(voltages.shape[1]))
     for membrane, v in zip(membranes, voltages, strict=True):
         part, level = membrane.part, membrane.calcium(v + HAIR) + 0 * v
         state["v", part.name] = v
