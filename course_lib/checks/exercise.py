@@ -10,6 +10,8 @@ from typing import Any
 from course_lib.simulation import simulate, sweep
 
 Test = Callable[..., str | None]
+Answer = Callable[..., Any]  # a function that a student wrote
+Values = Mapping[str, Any]  # parameters by name
 
 SIMULATORS = (simulate, sweep)
 

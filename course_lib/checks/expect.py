@@ -24,6 +24,9 @@ class Suspect(NamedTuple):
     kind: str
     hint: str
 
+    def produced(self) -> ArrayLike:
+        return self.values() if callable(self.values) else self.values
+
 
 def that(condition: Any, kind: str, hint: str, plot: Comparison | None = None) -> None:
     """Fail with `hint` unless `condition` holds."""
@@ -108,8 +111,7 @@ def close(
         label = what.removeprefix("the ") + (f" ({unit})" if unit else "")
         plot = Comparison(np.asarray(against[0]), value, expected, against[1], label)
     for suspect in suspects:
-        produced = suspect.values() if callable(suspect.values) else suspect.values
-        that(not matches(value, produced), suspect.kind, suspect.hint, plot)
+        that(not matches(value, suspect.produced()), suspect.kind, suspect.hint, plot)
     if value.any():
         for factor, prefix in PREFIXES.items():
             size = f"I get about {factor:,.0f} times too"

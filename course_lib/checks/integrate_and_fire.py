@@ -1,6 +1,6 @@
 """Hold a student's integrate-and-fire simulation against the library's."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -8,12 +8,11 @@ import numpy as np
 
 from course_lib import models, simulate
 from course_lib.checks import expect, spiking
+from course_lib.checks.exercise import Values
 from course_lib.checks.failure import CheckFailed, Comparison
 from course_lib.protocol import Current
 from course_lib.results import Trace
 from course_lib.units import ms, mV, nS, pA
-
-Cell = Mapping[str, Any]
 
 # For each variable: its name in a hint, its axis label, and the unit of that label.
 VARIABLES = {
@@ -31,11 +30,11 @@ class Slip(NamedTuple):
 
     kind: str
     hint: str
-    changes: Cell = {}
-    start: Cell | None = None
+    changes: Values = {}
+    start: Values | None = None
 
 
-def build(cell: Cell) -> models.LIF:
+def build(cell: Values) -> models.LIF:
     """The library's model of a cell that is described, as in the tutorials, by its resistance."""
     parameters = dict(cell)
     return models.LIF(g_l=1 / parameters.pop("r"), **parameters)
@@ -74,7 +73,7 @@ def has_no_peaks(yours: Trace) -> None:
 
 def same_firing(
     yours: Trace,
-    cell: Cell,
+    cell: Values,
     current: Current,
     slips: Iterable[Slip],
     advice: str,
@@ -94,10 +93,12 @@ def same_firing(
     spiking.same_train(yours.spike_times, expected, plot, rtol, suspects, advice)
     for name in yours.recorded:
         hint = f"Your spikes come at the right times, but {VARIABLES[name][0]} between them is off."
-        same_course(yours, expected, name, f"{hint} Is it stored at every step, in SI units?")
+        same_between_spikes(
+            yours, expected, name, f"{hint} Is it stored at every step, in SI units?"
+        )
 
 
-def same_course(yours: Trace, expected: Trace, name: str, hint: str) -> None:
+def same_between_spikes(yours: Trace, expected: Trace, name: str, hint: str) -> None:
     """Compare one variable up to the last spike, with time stretched to line the spikes up."""
     _, label, unit = VARIABLES[name]
     t, shared = yours.t, min(len(yours.spike_times), len(expected.spike_times))

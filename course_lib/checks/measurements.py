@@ -9,6 +9,8 @@ from numpy.typing import ArrayLike
 from course_lib.checks import expect
 from course_lib.validation import Array
 
+Report = tuple[Any, ...]  # a value for each measure
+
 
 class Measure(NamedTuple):
     """One reported number or list. The fields are those of `expect.close`."""

@@ -70,8 +70,7 @@ def same_train(
     if matches(expected.spike_times):
         return
     for suspect in suspects:
-        produced = suspect.values() if callable(suspect.values) else suspect.values
-        expect.that(not matches(produced), suspect.kind, suspect.hint, plot)
+        expect.that(not matches(suspect.produced()), suspect.kind, suspect.hint, plot)
     silent = "Your cell never spikes, but this current should make it fire. Is each spike recorded?"
     expect.that(len(times), "no spikes", silent, plot)
     expect.that(False, "wrong spike times", f"Your spikes come at the wrong times. {advice}", plot)

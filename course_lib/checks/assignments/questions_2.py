@@ -1,21 +1,19 @@
 """Checks for the questions on chapter 2."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from course_lib import models, simulate, theory
 from course_lib.checks import expect, mystery_lif
-from course_lib.checks.exercise import SIMULATORS, Assignment
+from course_lib.checks.exercise import SIMULATORS, Answer, Assignment, Values
 from course_lib.checks.expect import Suspect
 from course_lib.units import mM, ms, mV, nA, nF, nS, pA
 
 assignment = Assignment("questions_2")
 
-Answer = Callable[..., Any]
-Cell = Mapping[str, Any]
 
 IONS = {"k_in": 140 * mM, "g_k": 11 * nS, "g_na": 2 * nS, "e_na": 60 * mV, "temperature": 295.0}
 CELL = {"c": 1.5 * nF, "g_l": 250 * nS, "e_l": -68 * mV, "v_th": -47 * mV, "v_reset": -61 * mV}
@@ -37,7 +35,7 @@ EXTREMES = [(1, 0, 0, 1, 0, 0), (0, 1, 1, 0, 1, 1), (0, 0, 1, 0, 0, 1), (1, 1, 0
 @assignment.exercise(
     "1", "Potassium and rest", forbid=[theory.nernst_potential, theory.resting_potential]
 )
-def potassium(potassium_and_rest: Answer, *, ions: Cell = IONS) -> None:
+def potassium(potassium_and_rest: Answer, *, ions: Values = IONS) -> None:
     for k_out in (2.5 * mM, 9 * mM):
         bath = {"inside": ions["k_in"], "outside": k_out}
         e_k = float(theory.nernst_potential(**bath, temperature=ions["temperature"]))
@@ -55,7 +53,7 @@ def potassium(potassium_and_rest: Answer, *, ions: Cell = IONS) -> None:
 
 
 @assignment.exercise("2a", "A steady voltage", forbid=SIMULATORS)
-def steady(steady_voltage: Answer, *, cell: Cell = CELL, current: float = 4 * nA) -> None:
+def steady(steady_voltage: Answer, *, cell: Values = CELL, current: float = 4 * nA) -> None:
     model = models.LIF(**cell)
     right = simulate(model, current, 20 * model.tau_m).v[-1]
     suspects = [
@@ -67,7 +65,7 @@ def steady(steady_voltage: Answer, *, cell: Cell = CELL, current: float = 4 * nA
 
 
 @assignment.exercise("2b", "A firing rate", forbid=[theory.lif_rate, *SIMULATORS])
-def rate(firing_rate: Answer, *, cell: Cell = CELL) -> None:
+def rate(firing_rate: Answer, *, cell: Values = CELL) -> None:
     model = models.LIF(**cell)
     for strength in (1.5, 1.05, 3.0):
         current = strength * theory.threshold_current(model)
@@ -112,7 +110,7 @@ def leftover(
 
 
 @assignment.exercise("4", "Spikes, then silence")
-def silence(largest_silent_current: Answer, *, cell: Cell = ADAPTING) -> None:
+def silence(largest_silent_current: Answer, *, cell: Values = ADAPTING) -> None:
     g_l, a, dg, b = cell["g_l"], cell["a"], 1.7 * nS, 23 * pA
 
     def threshold_with(conductance: float) -> float:

@@ -1,6 +1,6 @@
 """Checks for the questions on chapter 4."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from itertools import combinations, product
 from typing import Any
 
@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from course_lib import analysis, models, simulate, steady_current, steady_state
 from course_lib.checks import expect
-from course_lib.checks.exercise import Assignment
+from course_lib.checks.exercise import Answer, Assignment, Values
 from course_lib.checks.expect import Suspect
 from course_lib.models.conductance import ConductanceModel
 from course_lib.stimuli import Step
@@ -18,8 +18,6 @@ from course_lib.validation import Array
 
 assignment = Assignment("questions_4")
 
-Answer = Callable[..., Any]
-Values = Mapping[str, Any]
 
 SQUID = {"g_na": 13 * uS, "g_k": 3.9 * uS, "g_l": 34 * nS, "e_na": 50 * mV, "e_k": -80 * mV}
 

@@ -8,15 +8,14 @@ import numpy as np
 
 from course_lib import models, simulate, stimuli, sweep, theory
 from course_lib.checks import chance, expect
-from course_lib.checks.exercise import SIMULATORS, Assignment
+from course_lib.checks.exercise import SIMULATORS, Answer, Assignment, Values
 from course_lib.checks.expect import Suspect
 from course_lib.checks.integrate_and_fire import (
-    Cell,
     Slip,
     build,
     has_no_peaks,
     read,
-    same_course,
+    same_between_spikes,
     same_firing,
     starts_at_rest,
 )
@@ -25,7 +24,6 @@ from course_lib.validation import Array
 
 assignment = Assignment("tutorial_2_1")
 
-Answer = Callable[..., Any]
 
 CELL = {"c": 2 * nF, "r": 5 * MOhm, "e_l": -70 * mV, "v_th": -50 * mV, "v_reset": -65 * mV}
 OTHER = {"c": 1 * nF, "r": 8 * MOhm, "e_l": -66 * mV, "v_th": -48 * mV, "v_reset": -72 * mV}
@@ -68,7 +66,7 @@ def supplied_rate(current: float, *args: float, **cell: float) -> float:
     return float(theory.lif_rate(_model(*args, **cell), current))
 
 
-def _without_noise(run: Callable[[float, float], Any], cell: Cell, onset: float) -> None:
+def _without_noise(run: Callable[[float, float], Any], cell: Values, onset: float) -> None:
     """First below threshold, then above it, so that the hint can say which half is wrong."""
     model = build(cell)
     duration = onset + 6 * model.tau_m
@@ -82,7 +80,7 @@ def _without_noise(run: Callable[[float, float], Any], cell: Cell, onset: float)
     early = "V moves before `onset`. Is the current zero until then?"
     expect.that(is_quiet, "onset ignored", early)
     terms = "Check each term of the update, and that both currents are divided by c."
-    same_course(yours, expected, "v", f"Below threshold, V takes the wrong course. {terms}")
+    same_between_spikes(yours, expected, "v", f"Below threshold, V takes the wrong course. {terms}")
     stray = "Your cell lists spikes below threshold. Note a time only when V has passed v_th."
     expect.that(not len(yours.spike_times), "fires too easily", stray)
 
@@ -97,7 +95,7 @@ def _without_noise(run: Callable[[float, float], Any], cell: Cell, onset: float)
 @assignment.exercise(
     "1a", "Simulate the neuron", forbid=SIMULATORS, supplied={"simulate_lif": supplied_lif}
 )
-def simulation(simulate_lif: Answer, *, cell: Cell = OTHER, onset: float = 10 * ms) -> None:
+def simulation(simulate_lif: Answer, *, cell: Values = OTHER, onset: float = 10 * ms) -> None:
     def run(current: float, duration: float) -> Any:
         return simulate_lif(current, duration, FINE_STEP, onset=onset, **cell)
 
@@ -110,7 +108,7 @@ def simulation(simulate_lif: Answer, *, cell: Cell = OTHER, onset: float = 10 * 
     forbid=[theory.threshold_current],
     supplied={"threshold_current": supplied_threshold},
 )
-def threshold(threshold_current: Answer, *, cells: Sequence[Cell] = (CELL, OTHER)) -> None:
+def threshold(threshold_current: Answer, *, cells: Sequence[Values] = (CELL, OTHER)) -> None:
     for cell in cells:
         r, e_l, v_th = cell["r"], cell["e_l"], cell["v_th"]
         right = supplied_threshold(r, e_l, v_th)
@@ -125,7 +123,7 @@ def threshold(threshold_current: Answer, *, cells: Sequence[Cell] = (CELL, OTHER
         )
 
 
-def _noiseless_curve(measure: Callable[[Array, float], Any], cell: Cell, duration: float) -> None:
+def _noiseless_curve(measure: Callable[[Array, float], Any], cell: Values, duration: float) -> None:
     currents = theory.threshold_current(_model(**cell)) * np.array([0.5, 1.2, 1.6, 2.0])
     rates = supplied_curve(currents, duration, 50 * us, **cell)
     usual = supplied_curve(currents, duration, 50 * us)
@@ -152,7 +150,7 @@ def _noiseless_curve(measure: Callable[[Array, float], Any], cell: Cell, duratio
 
 
 @assignment.exercise("1c", "The f-I curve", uses=["1a"], supplied={"f_i_curve": supplied_curve})
-def curve(f_i_curve: Answer, *, cell: Cell = OTHER, duration: float = 0.4) -> None:
+def curve(f_i_curve: Answer, *, cell: Values = OTHER, duration: float = 0.4) -> None:
     _noiseless_curve(lambda i, span: f_i_curve(i, span, 50 * us, **cell), cell, duration)
 
 
@@ -163,7 +161,7 @@ def curve(f_i_curve: Answer, *, cell: Cell = OTHER, duration: float = 0.4) -> No
     forbid=[theory.lif_rate, *SIMULATORS],
     supplied={"exact_rate": supplied_rate},
 )
-def formula(exact_rate: Answer, *, cell: Cell = OTHER) -> None:
+def formula(exact_rate: Answer, *, cell: Values = OTHER) -> None:
     model = _model(**cell)
     currents = theory.threshold_current(model) * np.array([1.01, 1.1, 1.5, 2.0, 3.0])
     rates = theory.lif_rate(model, currents)
@@ -189,7 +187,7 @@ def formula(exact_rate: Answer, *, cell: Cell = OTHER) -> None:
     "2a", "Add noise", forbid=SIMULATORS, supplied={"simulate_noisy_lif": supplied_noisy_lif}
 )
 def noise(
-    simulate_noisy_lif: Answer, *, cell: Cell = OTHER, sigma: float = 0.04, dt: float = 50 * us
+    simulate_noisy_lif: Answer, *, cell: Values = OTHER, sigma: float = 0.04, dt: float = 50 * us
 ) -> None:
     _without_noise(lambda i, span: simulate_noisy_lif(i, 0.0, span, FINE_STEP, **cell), cell, 0.0)
     model, duration = _model(**cell), chance.SAMPLES * dt
@@ -215,7 +213,7 @@ def noise(
 @assignment.exercise(
     "2b", "The noisy f-I curve", uses=["2a"], supplied={"noisy_f_i_curve": supplied_noisy_curve}
 )
-def noisy_curve(noisy_f_i_curve: Answer, *, cell: Cell = OTHER, sigma: float = 0.1) -> None:
+def noisy_curve(noisy_f_i_curve: Answer, *, cell: Values = OTHER, sigma: float = 0.1) -> None:
     _noiseless_curve(lambda i, span: noisy_f_i_curve(i, 0.0, span, 50 * us, **cell), cell, 0.4)
     model, duration = _model(sigma=sigma, **cell), 4.0
     current = 0.95 * theory.threshold_current(model)

@@ -1,27 +1,26 @@
 """Checks for tutorial 2.2, three models of the refractory period."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from course_lib import plots, simulate, sweep, theory
 from course_lib.checks import expect
-from course_lib.checks.exercise import SIMULATORS, Assignment
+from course_lib.checks.exercise import SIMULATORS, Answer, Assignment, Values
 from course_lib.checks.expect import Suspect
-from course_lib.checks.integrate_and_fire import Cell, Slip, build, has_no_peaks, read, same_firing
+from course_lib.checks.integrate_and_fire import Slip, build, has_no_peaks, read, same_firing
 from course_lib.units import MOhm, ms, mV, nS, pA, pF, uS, us
 from course_lib.validation import Array
 
 assignment = Assignment("tutorial_2_2")
 
-Answer = Callable[..., Any]
 
 # The parameters of each method, in the order of its signature.
 MEMBRANE = {"c": 100 * pF, "r": 100 * MOhm, "e_l": -70 * mV, "v_th": -50 * mV}
 RAISED = {"th_max": 200 * mV, "tau_th": 1 * ms}
 POTASSIUM = {"dg": 2 * uS, "tau_g": 0.2 * ms, "e_k": -80 * mV}
-METHODS: dict[str, Cell] = {
+METHODS: dict[str, Values] = {
     "clamp": MEMBRANE | {"v_reset": -65 * mV, "t_ref": 2.5 * ms},
     "threshold": MEMBRANE | {"v_reset": -65 * mV} | RAISED,
     "conductance": {**MEMBRANE, **RAISED, **POTASSIUM, "v_reset": None},
@@ -54,7 +53,7 @@ def supplied_curves(
 
 
 def _fires_rightly(
-    simulator: Answer, cell: Cell, slips: Sequence[Slip], advice: str, runaway: str = ""
+    simulator: Answer, cell: Values, slips: Sequence[Slip], advice: str, runaway: str = ""
 ) -> None:
     """A strong current shows the refractory period, and a weak one the recovery from it."""
     whole = {"v_reset": None, **cell}
@@ -66,7 +65,7 @@ def _fires_rightly(
         same_firing(yours, whole, current, slips, advice)
 
 
-def _threshold_slips(cell: Cell) -> list[Slip]:
+def _threshold_slips(cell: Values) -> list[Slip]:
     return [
         Slip(
             "threshold not raised",
@@ -92,7 +91,7 @@ def _threshold_slips(cell: Cell) -> list[Slip]:
     ]
 
 
-def _reset_to_rest(cell: Cell) -> Slip:
+def _reset_to_rest(cell: Values) -> Slip:
     hint = "V seems to be reset to e_l, not to v_reset."
     return Slip("reset to rest", hint, {"v_reset": cell["e_l"]})
 
@@ -100,7 +99,7 @@ def _reset_to_rest(cell: Cell) -> Slip:
 @assignment.exercise(
     "1", "Hold the voltage", forbid=SIMULATORS, supplied={"simulate_clamp": _supplied("clamp")}
 )
-def clamp(simulate_clamp: Answer, *, cell: Cell = OTHER_CLAMP) -> None:
+def clamp(simulate_clamp: Answer, *, cell: Values = OTHER_CLAMP) -> None:
     slips = [
         Slip(
             "begins refractory",
@@ -129,7 +128,7 @@ def clamp(simulate_clamp: Answer, *, cell: Cell = OTHER_CLAMP) -> None:
     forbid=SIMULATORS,
     supplied={"simulate_threshold": _supplied("threshold")},
 )
-def threshold(simulate_threshold: Answer, *, cell: Cell = OTHER_THRESHOLD) -> None:
+def threshold(simulate_threshold: Answer, *, cell: Values = OTHER_THRESHOLD) -> None:
     no_reset = Slip(
         "no reset", "V is not reset. This method needs both changes.", {"v_reset": None}
     )
@@ -148,7 +147,9 @@ def threshold(simulate_threshold: Answer, *, cell: Cell = OTHER_THRESHOLD) -> No
     supplied={"simulate_conductance": _supplied("conductance")},
 )
 def conductance(
-    simulate_conductance: Answer, *, cells: Sequence[Cell] = (BRIEF | {"e_k": -85 * mV}, LINGERING)
+    simulate_conductance: Answer,
+    *,
+    cells: Sequence[Values] = (BRIEF | {"e_k": -85 * mV}, LINGERING),
 ) -> None:
     runaway = (
         "A spike is counted at every step above threshold. With no reset, only the raised "
@@ -170,7 +171,7 @@ def conductance(
 
 
 @assignment.exercise("3b", "A safe step")
-def safe_step(longest_step: Answer, *, cells: Sequence[Cell] = (LINGERING, BRIEF)) -> None:
+def safe_step(longest_step: Answer, *, cells: Sequence[Values] = (LINGERING, BRIEF)) -> None:
     for cell in cells:
         c, r, dg = cell["c"], cell["r"], cell["dg"]
         closed = build(OTHER_CLAMP | {"c": c, "r": r})
@@ -196,7 +197,7 @@ def safe_step(longest_step: Answer, *, cells: Sequence[Cell] = (LINGERING, BRIEF
     uses=["1", "2", "3a"],
     supplied={"response_curves": supplied_curves},
 )
-def curves(response_curves: Answer, *, cell: Cell = OTHER, duration: float = 0.2) -> None:
+def curves(response_curves: Answer, *, cell: Values = OTHER, duration: float = 0.2) -> None:
     currents = theory.threshold_current(build({**OTHER_CLAMP, **cell})) * np.array([0.5, 1.5, 3.5])
     protocol, against = (duration, 10 * us), (currents / pA, "Current (pA)")
     right = {method: supplied_curves(method, currents, *protocol, **cell) for method in METHODS}

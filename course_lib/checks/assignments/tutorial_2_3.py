@@ -7,17 +7,17 @@ from typing import Any
 import numpy as np
 
 from course_lib import analysis, simulate, stimuli, sweep
-from course_lib.checks import expect, spike_design
-from course_lib.checks.exercise import SIMULATORS, Assignment
+from course_lib.checks import expect
+from course_lib.checks.assignments import _spike_design as spike_design
+from course_lib.checks.exercise import SIMULATORS, Answer, Assignment, Values
 from course_lib.checks.expect import Suspect
 from course_lib.checks.failure import CheckFailed
 from course_lib.checks.integrate_and_fire import (
-    Cell,
     Slip,
     build,
     has_no_peaks,
     read,
-    same_course,
+    same_between_spikes,
     same_firing,
     starts_at_rest,
 )
@@ -27,7 +27,6 @@ from course_lib.validation import Array
 
 assignment = Assignment("tutorial_2_3")
 
-Answer = Callable[..., Any]
 
 # The parameters of each model, in the order of its signature.
 MEMBRANE = {"c": 100 * pF, "r": 100 * MOhm, "e_l": -75 * mV, "v_th": -50 * mV, "v_reset": -80 * mV}
@@ -48,11 +47,11 @@ FINE_STEP = 5 * us  # small enough that the choice of integrator does not show
 RUN_TIME = 80 * ms
 
 
-def _in_library_terms(cell: Cell) -> Cell:
+def _in_library_terms(cell: Values) -> Values:
     return {**cell, "tau_g": cell["tau_sra"]}
 
 
-def _supplied(usual: Cell, adaptation: str) -> Answer:
+def _supplied(usual: Values, adaptation: str) -> Answer:
     def simulator(
         current: float,
         duration: float,
@@ -80,11 +79,11 @@ def supplied_curves(currents: Array, duration: float, dt: float, **cell: float) 
     return result.measure(analysis.initial_rate), result.measure(steady)
 
 
-def _threshold_scale(cell: Cell) -> float:
+def _threshold_scale(cell: Values) -> float:
     return (cell["v_th"] - cell["e_l"]) / cell["r"]
 
 
-def _follows_a_pulse(run: Callable[..., Trace], cell: Cell, onset: float, advice: str) -> None:
+def _follows_a_pulse(run: Callable[..., Trace], cell: Values, onset: float, advice: str) -> None:
     """Below threshold, so that a hint can tell the membrane's update from what a spike does."""
     current, offset = 0.5 * _threshold_scale(cell), RUN_TIME - 2 * onset
     yours = run(current, onset=onset, offset=offset)
@@ -102,7 +101,9 @@ def _follows_a_pulse(run: Callable[..., Trace], cell: Cell, onset: float, advice
     hint = "V does not return towards rest after `offset`. Is the current zero from then on?"
     expect.that(has_ended or v[-1] <= v[0], "offset ignored", hint)
     for name in yours.recorded:
-        same_course(yours, expected, name, f"Below threshold, your cell goes astray. {advice}")
+        same_between_spikes(
+            yours, expected, name, f"Below threshold, your cell goes astray. {advice}"
+        )
 
 
 @assignment.exercise(
@@ -112,7 +113,7 @@ def _follows_a_pulse(run: Callable[..., Trace], cell: Cell, onset: float, advice
     supplied={"simulate_adapting_lif": _supplied(ADAPTING, "g")},
 )
 def adapting(
-    simulate_adapting_lif: Answer, *, cell: Cell = OTHER_ADAPTING, onset: float = 10 * ms
+    simulate_adapting_lif: Answer, *, cell: Values = OTHER_ADAPTING, onset: float = 10 * ms
 ) -> None:
     def run(current: float, **pulse: float) -> Trace:
         returned = simulate_adapting_lif(current, RUN_TIME, FINE_STEP, **pulse, **cell)
@@ -170,7 +171,7 @@ def rates(interval_rates: Answer, *, current: float = 600 * pA) -> None:
             expect.close(answer(times, duration), right, "the rates", rtol=1e-3, advice=advice)
 
 
-def _read_aelif(simulate_aelif: Answer, cell: Cell, current: float, **pulse: float) -> Trace:
+def _read_aelif(simulate_aelif: Answer, cell: Values, current: float, **pulse: float) -> Trace:
     try:
         returned = simulate_aelif(current, RUN_TIME, FINE_STEP, **pulse, **cell)
     except OverflowError:
@@ -197,7 +198,7 @@ def _read_aelif(simulate_aelif: Answer, cell: Cell, current: float, **pulse: flo
 def aelif(
     simulate_aelif: Answer,
     *,
-    cells: Sequence[Cell] = (OTHER_AELIF, EARLY_RESET),
+    cells: Sequence[Values] = (OTHER_AELIF, EARLY_RESET),
     onset: float = 10 * ms,
 ) -> None:
     advice = "Check the sign and the factors of each term, above all in I_SRA and the exponential."
@@ -222,7 +223,7 @@ def aelif(
 def curves(
     aelif_f_i_curves: Answer,
     *,
-    cell: Cell = OTHER_AELIF | {"a": 10 * nS, "b": 10 * pA},
+    cell: Values = OTHER_AELIF | {"a": 10 * nS, "b": 10 * pA},
     currents: Sequence[float] = (100 * pA, 340 * pA, 500 * pA, 700 * pA),
 ) -> None:
     levels, protocol = np.array(currents), (0.5, 20 * us)

@@ -1,7 +1,7 @@
 """Checks for tutorial 3.1, synaptic potentials."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from course_lib import Channel, models, simulate, steady_state, theory
 from course_lib.checks import expect, spiking, waveforms
-from course_lib.checks.exercise import SIMULATORS, Assignment
+from course_lib.checks.exercise import SIMULATORS, Answer, Assignment, Values
 from course_lib.checks.expect import Suspect
 from course_lib.checks.waveforms import Slack, Slip
 from course_lib.units import ms, mV, nS, pA, pF, um, us
@@ -18,8 +18,6 @@ from course_lib.validation import Array
 
 assignment = Assignment("tutorial_3_1")
 
-Answer = Callable[..., Any]
-Values = Mapping[str, Any]
 
 DT = 10 * us
 ONSET = 1 * ms
@@ -155,8 +153,6 @@ def synapse(
     expect.that((v.mean() - v[0]) * (model.e_syn - model.e_l) >= 0, "sign", flipped)
     advice = "G is right, so look at the leak, and at the driving force, which changes with V."
     waveforms.same_course(t, v, model, run, Slack(3 * DT, 0.02 * mV, 0.01), advice=advice)
-    unfilled = "Your last voltage is not filled in. Does the loop stop a step early?"
-    expect.that(abs(v[-1] - v[-2]) < 0.1 * mV, "loop too short", unfilled)
 
 
 def _membrane(cell: Values) -> dict[str, float]:

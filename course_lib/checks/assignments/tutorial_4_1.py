@@ -11,7 +11,7 @@ import numpy as np
 from course_lib import analysis, models, simulate
 from course_lib.channels import L, rate
 from course_lib.checks import expect, spiking, waveforms
-from course_lib.checks.exercise import SIMULATORS, Assignment
+from course_lib.checks.exercise import SIMULATORS, Answer, Assignment
 from course_lib.checks.expect import Suspect
 from course_lib.checks.failure import Comparison
 from course_lib.checks.waveforms import Slack, Slip
@@ -22,7 +22,6 @@ from course_lib.validation import Array
 
 assignment = Assignment("tutorial_4_1")
 
-Answer = Callable[..., Any]
 State = Sequence[float]
 Run = tuple[Array, Array, Array]
 

@@ -1,7 +1,7 @@
 """Checks for tutorial 4.2, post-inhibitory rebound."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from itertools import chain
 from typing import Any
@@ -10,7 +10,7 @@ import numpy as np
 
 from course_lib import analysis, models, simulate, sweep
 from course_lib.checks import expect, spiking, waveforms
-from course_lib.checks.exercise import SIMULATORS, Assignment
+from course_lib.checks.exercise import SIMULATORS, Answer, Assignment
 from course_lib.checks.expect import Suspect
 from course_lib.checks.waveforms import Slack, Slip
 from course_lib.models.conductance import ConductanceModel
@@ -21,7 +21,6 @@ from course_lib.validation import Array
 
 assignment = Assignment("tutorial_4_2")
 
-Answer = Callable[..., Any]
 
 CELL = models.ThalamicRelay()
 START = {"v": CELL.e_l, "gates": 0.0}

@@ -1,6 +1,6 @@
 """Checks for tutorial 4.3, a two-compartment burster."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
@@ -9,7 +9,7 @@ import numpy as np
 from course_lib import Gate, analysis, models, simulate
 from course_lib.channels import rate
 from course_lib.checks import expect, spiking, waveforms
-from course_lib.checks.exercise import SIMULATORS, Assignment
+from course_lib.checks.exercise import SIMULATORS, Answer, Assignment
 from course_lib.checks.expect import Suspect
 from course_lib.checks.waveforms import Slack, Slip
 from course_lib.models import pinsky_rinzel as pr
@@ -20,7 +20,6 @@ from course_lib.validation import Array
 
 assignment = Assignment("tutorial_4_3")
 
-Answer = Callable[..., Any]
 
 CELL = models.PinskyRinzel(k=5e6)
 V_D = ("v", "dendrite")

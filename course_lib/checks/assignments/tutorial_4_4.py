@@ -1,7 +1,7 @@
 """Checks for tutorial 4.4, the A-current."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from course_lib import Channel, Compartment, Gate, analysis, models, simulate, steady_state, sweep
 from course_lib.checks import expect, unknown_cells
-from course_lib.checks.exercise import Assignment
+from course_lib.checks.exercise import Answer, Assignment
 from course_lib.checks.expect import Suspect
 from course_lib.checks.unknown_cells import Recipe
 from course_lib.models import connor_stevens as library
@@ -19,7 +19,6 @@ from course_lib.validation import Array
 
 assignment = Assignment("tutorial_4_4")
 
-Answer = Callable[..., Any]
 
 A_FUNCTIONS = [library.a_inf, library.tau_a, library.b_inf, library.tau_b]
 T_FUNCTIONS = [library.m_t_inf, library.tau_m_t, library.h_t_inf, library.tau_h_t]

@@ -1,14 +1,14 @@
 """Checks for tutorial 5.1, experiments on the molluscan burster."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 
 from course_lib import Trace, analysis, models, simulate, sweep
 from course_lib.checks import expect
-from course_lib.checks.exercise import Assignment
-from course_lib.checks.measurements import Measure, Mishap, cell_ignored, same_report
+from course_lib.checks.exercise import Answer, Assignment, Values
+from course_lib.checks.measurements import Measure, Mishap, Report, cell_ignored, same_report
 from course_lib.models.conductance import ConductanceModel
 from course_lib.stimuli import Step
 from course_lib.units import mV, nA
@@ -16,9 +16,6 @@ from course_lib.validation import Array
 
 assignment = Assignment("tutorial_5_1")
 
-Answer = Callable[..., Any]
-Changes = Mapping[str, Any]
-Report = tuple[Any, ...]
 
 STANDARD = models.MolluscanBurster()
 OTHER = {"g_c": 170.0, "g_a": 100.0, "tau_ca": 11.0}
@@ -39,7 +36,7 @@ def supplied_bursts(cell: ConductanceModel, duration: float) -> Report:
 
 
 @assignment.exercise("1a", "Measure the bursts", supplied={"measure_bursts": supplied_bursts})
-def burst_pattern(measure_bursts: Answer, *, cell: Changes = OTHER, duration: float = 97.0) -> None:
+def burst_pattern(measure_bursts: Answer, *, cell: Values = OTHER, duration: float = 97.0) -> None:
     model = STANDARD.replace(**cell)
     bursts = _bursts(model, duration)
     period, count, length = right = _pattern(bursts[1:-1])
@@ -72,9 +69,7 @@ def _charges(trace: Trace, start: float, stop: float) -> Array:
 
 
 @assignment.exercise("1b", "Where the calcium comes from")
-def calcium_sources(
-    calcium_entry: Answer, *, cell: Changes = OTHER, duration: float = 55.0
-) -> None:
+def calcium_sources(calcium_entry: Answer, *, cell: Values = OTHER, duration: float = 55.0) -> None:
     model = STANDARD.replace(**cell)
     trace = simulate(model, duration=duration, record=["I_Ca", "I_B"])
     bursts = analysis.bursts(trace.spike_times, GAP)
@@ -106,7 +101,7 @@ def _rhythm(cell: ConductanceModel, settle: float, duration: float) -> Report:
     return rate, rate and rate * analysis.intervals(late).std()
 
 
-def _divided(answer: Answer, cell: ConductanceModel, divisors: Changes, *span: float) -> None:
+def _divided(answer: Answer, cell: ConductanceModel, divisors: Values, *span: float) -> None:
     changed = cell.scale(**{name: 1 / by for name, by in divisors.items()})
     rate, cv = right = _rhythm(changed, *span)
     mishaps = [
@@ -139,8 +134,8 @@ def _divided(answer: Answer, cell: ConductanceModel, divisors: Changes, *span: f
 def regularity(
     beating: Answer,
     *,
-    cell: Changes = OTHER,
-    trials: Sequence[Changes] = ({"B": 4, "Ca": 5, "C": 15}, {"A": 2}, {"B": 9, "Na": 2}),
+    cell: Values = OTHER,
+    trials: Sequence[Values] = ({"B": 4, "Ca": 5, "C": 15}, {"A": 2}, {"B": 9, "Na": 2}),
     settle: float = 15.0,
     duration: float = 58.0,
 ) -> None:
@@ -161,7 +156,7 @@ def _wave(trace: Trace, settle: float) -> Report:
 
 @assignment.exercise("3a", "The slow wave")
 def wave(
-    slow_wave: Answer, *, cell: Changes = OTHER, settle: float = 40.0, duration: float = 125.0
+    slow_wave: Answer, *, cell: Values = OTHER, settle: float = 40.0, duration: float = 125.0
 ) -> None:
     model = STANDARD.replace(**cell)
     trace = simulate(model.block("Na"), duration=duration)
@@ -192,7 +187,7 @@ def two_periods(period_in_ttx: Any, *, expected: str | None = None, hint: str = 
 
 
 @assignment.exercise("4a", "The A-current in a burst")
-def pacing(burst_intervals: Answer, *, cell: Changes = OTHER, duration: float = 46.0) -> None:
+def pacing(burst_intervals: Answer, *, cell: Values = OTHER, duration: float = 46.0) -> None:
     model = STANDARD.replace(**cell)
     pair = [_bursts(each, duration) for each in (model, model.block("A"))]
     right = [np.diff(bursts[1]) for bursts in pair]
@@ -212,7 +207,7 @@ def pacing(burst_intervals: Answer, *, cell: Changes = OTHER, duration: float = 
 def curves(
     f_i_curves: Answer,
     *,
-    cell: Changes = OTHER,
+    cell: Values = OTHER,
     currents: Sequence[float] = (0.0, 1.5 * nA, 4 * nA),
     duration: float = 8.0,
 ) -> None:
@@ -289,7 +284,7 @@ def _released(
 def anode_break(
     release: Answer,
     *,
-    cell: Changes = OTHER,
+    cell: Values = OTHER,
     gate: str = "Y_A",
     pulse: Sequence[float] = (-3 * nA, 12.0, 15.0),
     squid_pulse: Sequence[float] = (-0.7 * nA, 0.02, 0.06),
@@ -308,7 +303,7 @@ def compared(finding: Any, *, expected: str | None = None, hint: str = "") -> An
 def shifted_gate(
     spike_width: Answer,
     *,
-    cell: Changes = OTHER,
+    cell: Values = OTHER,
     shift: float = -22 * mV,
     level: float = -10 * mV,
     duration: float = 15.0,

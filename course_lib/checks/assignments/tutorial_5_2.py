@@ -1,15 +1,15 @@
 """Checks for tutorial 5.2, experiments on Traub's pyramidal cells."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from course_lib import Trace, analysis, models, simulate, steady_current, steady_state
 from course_lib.checks import expect
-from course_lib.checks.exercise import Assignment
+from course_lib.checks.exercise import Answer, Assignment, Values
 from course_lib.checks.failure import Comparison
-from course_lib.checks.measurements import Measure, Mishap, cell_ignored, same_report
+from course_lib.checks.measurements import Measure, Mishap, Report, cell_ignored, same_report
 from course_lib.models.conductance import ConductanceModel
 from course_lib.stimuli import Step
 from course_lib.units import ms, mV, nA, nS, pA
@@ -17,9 +17,6 @@ from course_lib.validation import Array
 
 assignment = Assignment("tutorial_5_2")
 
-Answer = Callable[..., Any]
-Changes = Mapping[str, Any]
-Report = tuple[Any, ...]
 
 CELLS = {"CA3": models.TraubCA3(), "CA1": models.TraubCA1(), "acute": models.TraubAcute()}
 STANDARD = CELLS["CA3"]
@@ -47,7 +44,7 @@ def supplied_spikes(cell: ConductanceModel, current: float, site: int, duration:
 def spikes(
     dendritic_spikes: Answer,
     *,
-    cell: Changes = OTHER,
+    cell: Values = OTHER,
     current: float = 1.2 * nA,
     site: int = 16,
     duration: float = 0.215,
@@ -74,7 +71,7 @@ def spikes(
 
 @assignment.exercise("7b", "KAHP between bursts", uses=["7a"])
 def pause(
-    ahp_cycle: Answer, *, cell: Changes = OTHER, current: float = 0.15 * nA, duration: float = 1.7
+    ahp_cycle: Answer, *, cell: Values = OTHER, current: float = 0.15 * nA, duration: float = 1.7
 ) -> None:
     model = STANDARD.replace(**cell)
     keys = [("G_KAHP", DENDRITE), ("G_KAHP", SOMA), ("q", DENDRITE), ("I_KAHP", DENDRITE)]
@@ -150,7 +147,7 @@ def third_mode(
     firing_mode: Answer,
     *,
     drives: Sequence[tuple[float, int]] = ((1.7 * nA, 17), (0.5 * nA, SOMA)),
-    cell: Changes = TIGHTER,
+    cell: Values = TIGHTER,
     settle: float = 0.3,
     duration: float = 0.85,
 ) -> None:
@@ -221,7 +218,7 @@ def largest(largest_current: Any, *, expected: str | None = None, hint: str = ""
 def isolated(
     first_event: Answer,
     *,
-    cell: Changes = TIGHTER,
+    cell: Values = TIGHTER,
     holding: float = -0.04 * nA,
     pulse: Sequence[float] = (0.13 * nA, 0.15, 0.35),
     duration: float = 0.45,

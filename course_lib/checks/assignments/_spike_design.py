@@ -1,19 +1,18 @@
-"""Judge a cell of the student's own design by what it does, never by how it is built."""
+"""Tutorial 2.3's challenge: judge the student's own cell by what it does, not how it is built."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
 from course_lib import analysis, simulate
 from course_lib.checks import expect, spiking
+from course_lib.checks.exercise import Answer
 from course_lib.checks.failure import CheckFailed
 from course_lib.checks.integrate_and_fire import read, starts_at_rest
 from course_lib.models.base import Model
 from course_lib.results import Trace
 from course_lib.units import ms, mV, nA, pA, us
-
-Design = Callable[..., Any]
 
 # The task states each of these numbers.
 STEP = 20 * us
@@ -29,7 +28,7 @@ LEAST_RISE = 2 * mV
 RUNAWAY = "A spike is listed at step after step. What makes your cell wait before the next one?"
 
 
-def _run(design: Design, current: float, duration: float = RUN_TIME, **cell: float) -> Trace:
+def _run(design: Answer, current: float, duration: float = RUN_TIME, **cell: float) -> Trace:
     trace = read(design(current, duration, STEP, **cell), duration, STEP, runaway=RUNAWAY)
     expect.volts(trace.v[:1])
     expect.that(
@@ -50,7 +49,7 @@ def _require_pauses(times: Any, current: float) -> None:
     expect.that(has_paused, "over 500 Hz", hint)
 
 
-def keeps_the_membrane(design: Design, passive: Model, weak: float) -> None:
+def keeps_the_membrane(design: Answer, passive: Model, weak: float) -> None:
     """A `weak` current of either sign must charge the design as it does the `passive` cell."""
     for current in (-weak, weak):
         yours, expected = _run(design, current, BRIEF_RUN), simulate(passive, current, BRIEF_RUN)
@@ -60,7 +59,7 @@ def keeps_the_membrane(design: Design, passive: Model, weak: float) -> None:
         expect.that(np.abs(plot.yours - plot.expected).max() < 0.5, "membrane changed", hint, plot)
 
 
-def makes_spikes(design: Design) -> None:
+def makes_spikes(design: Answer) -> None:
     """A moderate current must give brief, full spikes, in the voltage as well as in the list."""
     trace = _run(design, MODERATE)
     count, seen = len(trace.spike_times), analysis.detect_spikes(trace.t, trace.v, 0.0, RECOVERED)
@@ -81,7 +80,7 @@ def makes_spikes(design: Design) -> None:
     _run(design, STRONG)  # V must stay in range here too
 
 
-def uses_potassium(design: Design, e_k: float) -> None:
+def uses_potassium(design: Answer, e_k: float) -> None:
     """Lowering E_K must change the trace, and a conductance cannot pull V past it."""
     usual = _run(design, MODERATE, RUN_TIME / 2)
     lowered = _run(design, MODERATE, RUN_TIME / 2, e_k=e_k)
@@ -89,7 +88,7 @@ def uses_potassium(design: Design, e_k: float) -> None:
     expect.that(not np.array_equal(usual.v, lowered.v), "no potassium conductance", hint)
 
 
-def has_a_ceiling(design: Design, currents: Iterable[float]) -> None:
+def has_a_ceiling(design: Answer, currents: Iterable[float]) -> None:
     """No current may push the rate past 500 Hz. Falling silent is allowed, and so is any V."""
     for current in (MODERATE, STRONG / 2, STRONG):
         _require_pauses(_run(design, current).spike_times, current)
@@ -107,7 +106,7 @@ def has_a_ceiling(design: Design, currents: Iterable[float]) -> None:
         expect.that(len(seen) <= BRIEF_RUN / SHORTEST_INTERVAL + 2, "spikes not recorded", hint)
 
 
-def mean_voltage_rises(design: Design, currents: Sequence[float], dip: float) -> None:
+def mean_voltage_rises(design: Answer, currents: Sequence[float], dip: float) -> None:
     """Mean V may fall by no more than `dip` as the current grows, and the count by one spike."""
     runs = {current: _run(design, current) for current in sorted({*currents, MODERATE, STRONG})}
     # Mean V is most likely to peak just below the onset of firing, so close in on that.
