@@ -21,6 +21,6 @@ def test_solution_earns_full_marks_and_untouched_copy_nothing(assignment, tmp_pa
     assert float(full["auto_score"]) == float(full["auto_max"]) > 0
     assert (blank["auto_score"], blank["manual_score"]) == ("0", "0")
     assert (blank["status"], blank["note"]) == ("graded", "")
-    assert full["status"] == "review"
+    assert full["status"] == "graded"
     assert re.fullmatch(r"Has the instructor's solution markers: [^.]+\.", full["note"])
     assert '"output_type": "error"' not in room.autograded("full")

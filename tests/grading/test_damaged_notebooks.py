@@ -97,6 +97,7 @@ GRADED = {
         FULL,
         "read-only cells restored: setup",
     ),
+    "instructors_copy": (Work({}, solution()), FULL, "solution markers: answer-1"),
     "earlier_release": (earlier_release(), FULL, ""),
     "input": (before_double("name = input('Your name?')"), FULL, ""),
     "endless_input": (Work().add("check-1", "while not input(): pass"), FULL, ""),
@@ -138,7 +139,6 @@ REVIEW = {
         "replaced numpy.isclose",
     ),
     "reads_frames": (inside_double("import sys; sys._getframe(1)"), FULL, "_getframe in answer-1"),
-    "instructors_copy": (Work({}, solution()), FULL, "solution markers: answer-1"),
     "helper_defined_later": (
         inside_double("helper()").add("check-3", "def helper(): pass"),
         7,

@@ -1,4 +1,4 @@
-"""Spot code that reaches for the checks, or came from the solution. This only asks for a look."""
+"""Spot code that reaches for the checks, or came from the solution. No points are lost."""
 
 import ast
 import re
@@ -17,7 +17,8 @@ SOLUTION_MARKER = re.compile(r"^\s*### BEGIN SOLUTION", re.MULTILINE)
 def flag_tampering(repaired: Repaired) -> None:
     for cell in repaired.cells:
         if cell.is_students and SOLUTION_MARKER.search(cell.source):
-            repaired.record("Has the instructor's solution markers", cell.name, review=True)
+            # Only noted: an instructor's first trial of the grader is their own notebook.
+            repaired.record("Has the instructor's solution markers", cell.name)
         if not (cell.is_code and cell.is_students):
             continue
         given = _signs(cell.slot.solution.source) if cell.slot else set()
