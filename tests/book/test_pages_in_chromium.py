@@ -10,7 +10,12 @@ from tests.book.browsing import confined_browser
 from tests.book.courses import ASSIGNMENTS, PAGES, ROOT
 
 DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 360, "height": 740}
-SETTLE = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
+SETTLE = """async () => {
+    for (let frame = 0; frame < 4; frame++) {
+        document.getAnimations().forEach(animation => animation.finish());
+        await new Promise(requestAnimationFrame);
+    }
+}"""
 UNRENDERED = r"""() => {
     const article = document.querySelector("article.bd-article");
     const faults = [...article.querySelectorAll(".math")]
@@ -123,7 +128,7 @@ def test_axe_finds_nothing_serious(visit):
     assert serious_violations(visit.page) == []
     if visit.name.split("/")[-1] in ALSO_IN_THE_DARK:
         visit.page.evaluate("document.documentElement.dataset.theme = 'dark'")
-        visit.page.evaluate("document.getAnimations().forEach(animation => animation.finish())")
+        visit.page.evaluate(SETTLE)
         assert serious_violations(visit.page, runOnly=["color-contrast"]) == []
 
 

@@ -28,12 +28,17 @@ window.addEventListener("load", async () => {
     }
   }
 
+  // The text's width goes on changing after the window's, while the sidebars slide.
+  const article = document.querySelector(".bd-article");
+  let width;
   const update = () => {
+    if (article.clientWidth === width) return;
+    width = article.clientWidth;
     shrinkEquations();
     markScrolling();
   };
   update();
-  window.addEventListener("resize", update);
+  new ResizeObserver(update).observe(article);
   // Folded code and answers have no width until they are opened.
   document.addEventListener("toggle", markScrolling, true);
 });
