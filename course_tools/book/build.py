@@ -9,7 +9,7 @@ import yaml
 from filelock import FileLock, Timeout
 from jupyter_book.sphinx import build_sphinx
 
-from course_tools.book.pages import page_names, source_of
+from course_tools.book.pages import is_assignment, page_names, source_of
 from course_tools.errors import CourseError
 
 BIBLIOGRAPHY = "chapters/reference/bibliography"
@@ -19,7 +19,7 @@ def build_html(root: Path, out: Path, only: Sequence[str] = ()) -> Path:
     """Build the whole book, or a preview of the pages named in `only`, in `out/html`."""
     names = list(only) or page_names(root)
     for name in names:
-        source_of(root, name)
+        is_assignment(source_of(root, name))  # names a missing or unreadable page before Sphinx can
     try:
         out.mkdir(parents=True, exist_ok=True)
         with FileLock(out / ".lock", timeout=0):
