@@ -3,13 +3,17 @@ VENV := .venv
 BIN := $(VENV)/bin
 export PATH := $(abspath $(BIN)):$(PATH)
 
-.PHONY: book test lint install requirements clean
+.PHONY: book test mutants lint install requirements clean
 
 book: install
 	$(BIN)/course book
 
 test: lint
-	$(BIN)/pytest -n auto --dist loadscope --nbval-lax --nbval-current-env tests solutions
+	$(BIN)/pytest -n auto --dist loadscope -m "not mutation" --nbval-lax --nbval-current-env \
+		tests solutions
+
+mutants: install
+	$(BIN)/pytest -n auto -m mutation tests/assignments
 
 lint: install
 	$(BIN)/ruff check .
