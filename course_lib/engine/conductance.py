@@ -46,6 +46,8 @@ def integrate(runs: Sequence[Run], plan: Plan) -> list[Trace]:
         shared = pack_wiring(circuit, plan.dt) if len(group) > LANES else None
         for block in (group[i : i + LANES] for i in range(0, len(group), LANES)):
             jobs += [(block, shared)] if len(block) >= FEWEST else [([i], shared) for i in block]
+    if len(cells) == 1 < len(runs):  # or every thread would begin by finding the same start
+        first_states(runs[:1], plan, known)
     plan.workers.map(run_block, jobs)
     return [traces[i] for i in range(len(runs))]
 
