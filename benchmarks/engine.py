@@ -115,7 +115,11 @@ def print_own_timings() -> None:
     print("| Job | Time | Peak memory |\n|---|--:|--:|")
     for title, job in jobs.items():
         print(f"| {title} | {best_of(7, job) * 1e3:.1f} ms | {peak_megabytes(job):.0f} MB |")
-    one, two = (best_of(30, hh_sweep(256, 0.5, threads), time.perf_counter) for threads in (1, 2))
+    # Taking turns exposes both to the same drift in a virtual machine's speed.
+    turns = [
+        [best_of(1, hh_sweep(256, 0.5, n), time.perf_counter) for n in (1, 2)] for _ in range(99)
+    ]
+    one, two = np.min(turns, axis=0)
     print(f"| HH sweep, two threads against one (wall clock) | {one / two:.2f}× as fast | |")
     first_result = partial(subprocess.run, [sys.executable, "-c", FIRST_RESULT], check=True)
     start_up = best_of(5, first_result, time.perf_counter)
