@@ -18,7 +18,7 @@ def fingerprint(folder: Path | None = None) -> str:
     """A digest that changes whenever a file of the library, or of another `folder`, does."""
     digest = hashlib.sha256()
     for name, path in source_files(folder or library_folder()).items():
-        digest.update(name.encode() + b"\0" + path.read_bytes())
+        digest.update(name.encode() + b"\0" + path.read_bytes() + b"\0")
     return digest.hexdigest()
 
 

@@ -20,9 +20,10 @@ from course_tools.grading.gradebook import Gradebook
 from course_tools.grading.intake import Submission
 from course_tools.grading.records import Record, Records
 from course_tools.grading.repair import Repaired, repair
-from course_tools.grading.running.job import Job, Limits, Run, Setting, Step, folder_digest
+from course_tools.grading.running.job import Job, Limits, Run, Setting, Step
 from course_tools.grading.running.pools import Pool
 from course_tools.grading.running.sandbox import KERNEL
+from course_tools.library import fingerprint
 
 PENDING = "Not graded yet: the run was stopped. Run `course grade` again."
 LIBRARIES = ("numpy", "numba", "matplotlib", "ipython")
@@ -75,13 +76,13 @@ class Grader:
 
     @cached_property
     def _environment(self) -> list[str]:
-        folders = [folder_digest(self.setting.library), folder_digest(KERNEL)]
+        folders = [fingerprint(self.setting.library), fingerprint(KERNEL)]
         return [*folders, *map(version, LIBRARIES), str(self.setting.sandboxed)]
 
     @cached_property
     def _checks(self) -> str:
         checks = [(slot.parts, slot.points) for slot in self.assignment.slots if slot.is_check]
-        return _digest([folder_digest(self.setting.library), checks])
+        return _digest([fingerprint(self.setting.library), checks])
 
     @cached_property
     def _solution_job(self) -> Future[Run]:

@@ -1,6 +1,5 @@
 """What is sent to be run, and what comes back."""
 
-import hashlib
 import os
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -104,13 +103,3 @@ def library_of(course: Course) -> Path:
     """An adapted course has its own `course_lib`, with its own checks."""
     own = course.root / "course_lib"
     return own if own.is_dir() else PACKAGE.parent / "course_lib"
-
-
-def folder_digest(folder: Path) -> str:
-    """Changes whenever a source or data file in the folder does."""
-    digest = hashlib.sha256()
-    for path in sorted(folder.rglob("*")):
-        name = path.relative_to(folder)
-        if path.is_file() and not any(part.startswith((".", "__pycache__")) for part in name.parts):
-            digest.update(name.as_posix().encode() + b"\0" + path.read_bytes() + b"\0")
-    return digest.hexdigest()

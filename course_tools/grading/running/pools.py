@@ -10,8 +10,9 @@ from typing import Protocol
 from course_tools.course import Course
 from course_tools.errors import CourseError
 from course_tools.grading.running.execution import run_job
-from course_tools.grading.running.job import Job, Run, Setting, folder_digest, library_of
+from course_tools.grading.running.job import Job, Run, Setting, library_of
 from course_tools.grading.running.kernels import Kernels
+from course_tools.library import fingerprint
 
 
 class Pool(Protocol):
@@ -61,7 +62,7 @@ class DaskPool:
             self._client.close()
             raise CourseError(f"The Dask scheduler at {address} has no workers. Start some first.")
         self._executor = self._client.get_executor(pure=False)
-        self._setting, self._digest = setting, folder_digest(setting.library)
+        self._setting, self._digest = setting, fingerprint(setting.library)
 
     def submit(self, job: Job) -> Future[Run]:
         return self._executor.submit(_run_on_worker, self._setting, self._digest, job)
@@ -85,7 +86,7 @@ def _run_on_worker(setting: Setting, digest: str, job: Job) -> Run:
 
 def _localised(setting: Setting, digest: str) -> Setting:
     for library in (setting.library, library_of(Course.installed())):
-        if folder_digest(library) == digest:
+        if fingerprint(library) == digest:
             return replace(setting, library=library)
     raise CourseError(
         "A Dask worker has a different course_lib from this machine's, and would grade "
